@@ -1,5 +1,6 @@
 // Checks the package as its users get it: installed outside the checkout, in each kind of host. It needs the npm
-// registry. docs/hosts.md says what each part covers.
+// registry. --quick packs the checkout, and covers the types, Express, Yoga with Pothos, Jest and the bundles.
+// Without it, a fresh clone of HEAD is packed, and NestJS, Next.js, a git URL and each Node version are added.
 //
 //   node scripts/check-package.js [--quick] [--keep]
 import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
@@ -22,7 +23,10 @@ const root = mkdtempSync(join(tmpdir(), 'understudy-package-'));
 // Under root, Postgres runs as another user, who has to reach it.
 chmodSync(root, 0o755);
 
-/** Fails on any package that does not support this Node. */
+/**
+ * Fails on any package that does not support this Node. For that reason alone we depend on light-my-request: it
+ * holds Fastify's copy at 6.6, since later ones ask for Node 22.
+ */
 function installPackage(name, source, beside = []) {
   const project = install(join(root, name), [source, ...beside], ['--engine-strict']);
   const examples = join(project, 'node_modules/understudy-recommender/examples');

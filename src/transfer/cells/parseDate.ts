@@ -1,3 +1,5 @@
+// Not chrono-node: version 2 reads 03/04/2021 with the month first and 13/04/2021 with the day first, where a
+// column needs one order.
 import type { DateOrder } from '../types.js';
 
 export const MONTHS =

@@ -9,7 +9,8 @@ const BAD_QUOTE =
 
 /**
  * Turns lines into rows. It hands Papa Parse one row at a time, so that every row has its true line number,
- * and a stray quote spoils its own line and not those after it.
+ * and a stray quote spoils its own line and not those after it. Told to skip bad rows, csv-parse 7 drops
+ * all that follow a quote that is never closed.
  */
 export class RowSplitter {
   #line = 0;

@@ -1,3 +1,6 @@
+// Not left to a library, since those that were tried misread without saying so. read-excel-file 9 holds a sheet in
+// memory and gives no number formats, so the SKU 007 becomes 7. ExcelJS 4's streaming reader loses part of a cell
+// with mixed formatting, and writes temporary files.
 import { posix } from 'node:path';
 import { FILE_LIMITS, megabytes, pastLimit } from './limits.js';
 import { readXml } from './readXml.js';

@@ -13,7 +13,7 @@ import { wooPosts } from './wooPosts.js';
 import { wooProducts } from './wooProducts.js';
 import { wooTranslated } from './wooTranslated.js';
 
-/** The first that fits a file is its layout. */
+/** The first that fits a file is its layout. A new one says only what the general reader would get wrong. */
 export const LAYOUTS: readonly Layout[] = [
   recBole,
   shopifyOrders,
