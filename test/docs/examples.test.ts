@@ -20,7 +20,7 @@ afterAll(async () => {
   await demo.drop();
 });
 
-const createHost = () => createProject(['@pothos/core', 'graphql-yoga', '@apollo/subgraph']);
+const createHost = () => createProject(['@apollo/subgraph']);
 
 it.each(blocksIn('graphql'))('the query at $where gets data and no error', async ({ code }) => {
   const { data, errors } = await server.ask(code);

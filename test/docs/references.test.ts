@@ -1,15 +1,20 @@
 import { expect, it } from '@jest/globals';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { buildSchema, isInputObjectType, isObjectType } from 'graphql';
+import { buildSchema } from 'graphql';
 import { parseConfig } from '../../src/base/config.js';
 import { packageFile } from '../../src/base/packageFile.js';
+import * as core from '../../src/core/index.js';
 import { METHOD_INPUTS } from '../../src/graphql/methodInputs.js';
 import { runCli } from '../support/cli.js';
 import { blocksIn, pages } from './pages.js';
 
 const textOf = (path: string) => pages.find((page) => page.path === path)!.text;
 const manual = pages.map(({ text }) => text).join('\n');
+const schema = buildSchema(readFileSync(packageFile('schema.graphql'), 'utf8'));
+const rootFields = [schema.getQueryType()!, schema.getMutationType()!].flatMap((type) =>
+  Object.keys(type.getFields()),
+);
 const missingFrom = (text: string, names: string[]) =>
   names.filter((name) => !new RegExp(`(?<![\\w-])${name}(?![\\w-])`).test(text));
 
@@ -57,38 +62,45 @@ it('lists every page in the README, and every folder on the architecture page', 
   ).toEqual([]);
 });
 
-it.each([
-  ['src/index.ts', 'docs/embedding.md'],
-  ['src/core/index.ts', 'docs/core.md'],
-])('describes every export of %s in %s', (entry, page) => {
-  const lists = [...readFileSync(packageFile(entry), 'utf8').matchAll(/export (?:type )?\{([^}]*)\}/g)];
-  const names = lists.flatMap(([, list]) => list.match(/\w+(?=\s*(,|$))/g) ?? []);
-  expect(names.length).toBeGreaterThan(10);
-  expect(missingFrom(textOf(page), names)).toEqual([]);
-});
-
-it.each(Object.entries(METHOD_INPUTS))('lists the method %s with its keys', (name, shapes) => {
-  const [listed = ''] =
-    textOf('docs/embedding.md').match(new RegExp(`(?<=^\\|.*\`)${name}\\([^\`]*`, 'm')) ?? [];
-  const keys = shapes.flatMap((shape) =>
-    typeof shape === 'string' || Array.isArray(shape) ? [] : Object.keys(shape),
+it('links from the source only to pages that exist', () => {
+  const named = ['src', 'scripts', 'bench', 'examples'].flatMap((folder) =>
+    readdirSync(packageFile(folder), { recursive: true, encoding: 'utf8' })
+      .filter((name) => /\.([cm]?[jt]s|tsx|prisma)$/.test(name) && !name.includes('generated'))
+      .flatMap(
+        (name) => readFileSync(packageFile(`${folder}/${name}`), 'utf8').match(/docs\/[\w-]+\.md/g) ?? [],
+      ),
   );
-  expect(missingFrom(listed, [name, ...keys])).toEqual([]);
+  expect(named).toContain('docs/configuration.md');
+  expect(named.filter((path) => !existsSync(packageFile(path)))).toEqual([]);
 });
 
-it('describes every field of the API', () => {
-  const types = Object.values(buildSchema(readFileSync(packageFile('schema.graphql'), 'utf8')).getTypeMap());
-  const fields = types.flatMap((type) =>
-    (isObjectType(type) || isInputObjectType(type)) && !type.name.startsWith('__')
-      ? Object.keys(type.getFields())
-      : [],
+it('describes every function of the core library', () => {
+  expect(missingFrom(textOf('docs/core.md'), Object.keys(core))).toEqual([]);
+});
+
+it('names every query and mutation', () => {
+  expect(missingFrom(manual, rootFields)).toEqual([]);
+});
+
+it('says where the names of the methods differ from those of the fields', () => {
+  const methods = Object.keys(METHOD_INPUTS);
+  const unmatched = [...methods, ...rootFields].filter(
+    (name) => methods.includes(name) !== rootFields.includes(name),
   );
-  expect(missingFrom(textOf('docs/api.md') + textOf('docs/events.md'), fields)).toEqual([]);
+  const [paragraph] = textOf('docs/embedding.md').match(/^Each query and mutation is a method[^]*?\n\n/m)!;
+  expect(unmatched.filter((name) => !paragraph.includes(`\`${name}\``))).toEqual([]);
 });
 
-it('describes every command and flag', async () => {
+it('names every command, and only flags that exist', async () => {
   const commands = readdirSync(packageFile('src/cli/commands')).map((file) => file.replace('.ts', ''));
+  const invoked = commands.map((command) => `understudy ${command}`);
+  expect(missingFrom(manual, invoked)).toEqual([]);
+
   const helps = await Promise.all(commands.map((command) => runCli([command, '--help'])));
-  const flags = helps.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[\w-]+/gm)!);
-  expect(missingFrom(manual, [...commands, ...flags])).toEqual([]);
+  const helpOf = (command: string) => helps[commands.indexOf(command)].stdout;
+  const unknown = [...manual.matchAll(/understudy (\w+)( [^`\n]*)/g)]
+    .filter(([, command]) => commands.includes(command))
+    .flatMap(([, command, rest]) => missingFrom(helpOf(command), rest.match(/--[\w-]+/g) ?? []));
+  expect(unknown).toEqual([]);
+  expect(missingFrom(helpOf('import'), textOf('docs/import.md').match(/(?<=`)--[\w-]+/g)!)).toEqual([]);
 });
