@@ -1,4 +1,5 @@
 import { quote, RecommenderError } from '../base/errors.js';
+import { refuseValue } from '../base/refuseValue.js';
 import { type HostMethods, METHOD_INPUTS, type RecommenderMethods, type Shape } from './methodInputs.js';
 import { AN_INSTANT, parseInstant } from './parseInstant.js';
 
@@ -30,6 +31,7 @@ function read(value: unknown, shape: Shape, path: string): unknown {
   if (shape === 'value') return value;
   if (shape === 'id') return readId(value, path);
   if (shape === 'time') return readTime(value, path);
+  if (shape === 'flag') return readFlag(value, path);
   if (hasFields(shape)) return readFields(value, shape, path);
   return Array.isArray(value) ? value.map((entry, n) => read(entry, shape[0], `${path}[${n}]`)) : value;
 }
@@ -45,6 +47,12 @@ function readTime(value: unknown, path: string): unknown {
   const time = parseInstant(value);
   if (!time) throw badInput(`${path} is ${quote(value)}. Give a Date, or ${AN_INSTANT}.`);
   return time;
+}
+
+/** The text "false" would count as true. */
+function readFlag(value: unknown, path: string): boolean {
+  if (typeof value === 'boolean' || value === 0 || value === 1) return Boolean(value);
+  return refuseValue(path, value, 'true or false');
 }
 
 function readFields(value: unknown, fields: Fields, path: string): object {

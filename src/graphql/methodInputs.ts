@@ -4,10 +4,11 @@ import type { UseCases } from '../recommender/types.js';
 export type RecommenderMethods = UseCases & Rebuilds;
 
 /**
- * How an input is read. An `id` may come as a whole number and a `time` as ISO 8601 text, as in GraphQL. A `value`
- * is passed on as it is. A list has its entries' shape in brackets, and an object may have no other keys.
+ * How an input is read. An `id` may come as a whole number and a `time` as ISO 8601 text, as in GraphQL. A `flag`
+ * is a boolean, 0 or 1, and a `value` is passed on as it is. A list has its entries' shape in brackets, and an object
+ * may have no other keys.
  */
-export type Shape = 'id' | 'time' | 'value' | readonly [Shape] | { readonly [key: string]: Shape };
+export type Shape = 'id' | 'time' | 'flag' | 'value' | readonly [Shape] | { readonly [key: string]: Shape };
 
 /** The shapes that describe a type. One for an object has all its keys, so `tsc` finds a key that is missing. */
 type ShapeOf<T> = [T] extends [Date]
@@ -20,11 +21,13 @@ type ShapeOf<T> = [T] extends [Date]
         ? string extends keyof T
           ? 'value'
           : ShapesOf<T>
-        : 'value';
+        : [T] extends [boolean]
+          ? 'flag'
+          : 'value';
 type ShapesOf<T> = { readonly [Key in keyof T]-?: ShapeOf<NonNullable<T[Key]>> };
 
 const page = { first: 'value', after: 'value' } as const;
-const visibility = { includeHidden: 'value' } as const;
+const visibility = { includeHidden: 'flag' } as const;
 const narrowing = { slate: 'value', where: 'value' } as const;
 const row = {
   ...narrowing,
@@ -60,7 +63,7 @@ export const METHOD_INPUTS = {
   ],
   mergeUsers: [{ from: 'id', into: 'id' }],
   slatePerformance: [{ days: 'value' }],
-  forgetUser: ['id', { keepFilter: 'value' }],
+  forgetUser: ['id', { keepFilter: 'flag' }],
   restrictUser: [{ userId: 'id', where: 'value' }],
   users: [{ search: 'value', ...page }],
   marks: [{ userId: 'id', kind: 'value', ...page, ...visibility }],
@@ -92,7 +95,7 @@ export const METHOD_INPUTS = {
         attributes: 'value',
         mergeAttributes: 'value',
         embedding: 'value',
-        hidden: 'value',
+        hidden: 'flag',
       },
     ],
   ],

@@ -26,6 +26,11 @@ it.each([
   ['markSeen', { userId: 1.5, itemId: 1 }, /markSeen.userId got the id 1.5/],
   ['forgetUser', 2 ** 53, /whole number below 2\^53/],
   ['recordFeedback', [{ userId: 'a', itemId: 1, at: '2024-05-01' }], /\[0\].at is "2024-05-01".*time zone/],
+  ['catalogueItems', { includeHidden: 'false' }, /includeHidden is "false". Give true or false/],
+  ['upsertCatalogueItems', [{ id: 1, hidden: 2 }], /\[0\].hidden is 2. Give true or false/],
+  ['users', { after: 20 }, /^after is 20. Give pageInfo.endCursor/],
+  ['marks', { userId: 'a', kind: 'seen' }, /^kind is "seen". Give "SEEN" or "INAPPROPRIATE"/],
+  ['catalogueItemsById', '1', /^ids must be a list/],
 ])('refuses %s(%j) and says why', (method, input, message) =>
   expect(recommender[method](input)).rejects.toMatchObject({
     code: 'BAD_USER_INPUT',
@@ -50,6 +55,11 @@ it('takes whole numbers for ids and ISO text for times, as GraphQL does', async 
   expect(idsOf(await recommender.recommendations({ userId: 0, exclude: [2] }))).toEqual(['3']);
   expect(await recommender.catalogueItemsById([2, 9])).toMatchObject([{ id: '2' }, null]);
   expect(await Promise.all([0, 5].map(recommender.forgetUser))).toEqual([true, false]);
+});
+
+it('takes 1 and 0 for true and false, as some databases give them', async () => {
+  const hide = async (hidden) => (await recommender.upsertCatalogueItems([{ id: 2, hidden }]))[0].hidden;
+  expect([await hide(1), await hide(0)]).toEqual([true, false]);
 });
 
 it('tells a key that is left out from one that is null, and leaves free-form values alone', async () => {

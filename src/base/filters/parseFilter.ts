@@ -1,8 +1,9 @@
 import { quote, RecommenderError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { refuseValue } from '../refuseValue.js';
 import { type AttributeType, BUILT_IN_FIELDS, type Declared } from './attributes.js';
 import { allOf, anyOf, type Filter, NO_FILTER, type Operand } from './Filter.js';
-import { type Field, parseOperand, refuseValue } from './parseOperand.js';
+import { type Field, parseOperand } from './parseOperand.js';
 
 const EQUALITY = ['equals', 'not', 'in', 'notIn'];
 const ORDER = [...EQUALITY, 'lt', 'lte', 'gt', 'gte'];

@@ -1,5 +1,5 @@
-import { quote, RecommenderError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { isDate, refuseValue } from '../refuseValue.js';
 import { checkText, foldGenre } from '../text.js';
 import { type AttributeType, parseTime } from './attributes.js';
 import type { Operand } from './Filter.js';
@@ -28,24 +28,6 @@ export function parseOperand({ name, type }: Field, given: unknown, path: string
     return name === 'genres' || name === 'primaryGenre' ? foldGenre(given) : given;
   }
   return (type === 'time' ? parseMoment(given) : undefined) ?? refuseValue(path, given, EXPECTED[type]);
-}
-
-function isDate(given: unknown): given is Date {
-  return Object.prototype.toString.call(given) === '[object Date]';
-}
-
-export function refuseValue(path: string, given: unknown, expected: string): never {
-  const found = typeof given === 'string' ? quote(given) : Array.isArray(given) ? 'a list' : describe(given);
-  throw new RecommenderError('BAD_USER_INPUT', `${path} is ${found}. Give ${expected}.`);
-}
-
-function describe(given: unknown): string {
-  if (isDate(given)) return Number.isNaN(given.getTime()) ? 'an invalid date' : 'a date';
-  return typeof given === 'object' && given !== null
-    ? 'an object'
-    : typeof given === 'function'
-      ? 'a function'
-      : String(given);
 }
 
 function parseMoment(given: unknown): Operand | undefined {

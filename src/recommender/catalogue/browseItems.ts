@@ -1,4 +1,3 @@
-import { quote, RecommenderError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { checkId, checkText, searchWords } from '../../base/text.js';
 import type { Eligibility } from '../../slate/deletions/Eligibility.js';
@@ -7,7 +6,7 @@ import { readItemsById } from '../../store/catalogue/readItems.js';
 import { type ItemSearch, searchItems } from '../../store/catalogue/searchItems.js';
 import { readBrowsing, readFilters } from '../copies/readFilters.js';
 import { toCatalogueItem } from '../copies/toCatalogueItem.js';
-import { checkFirst } from '../input/checks.js';
+import { checkChoice, checkFirst, checkList } from '../input/checks.js';
 import { pageOf, readIdCursor } from '../input/cursors.js';
 import type { CurrentSources } from '../copies/Sources.js';
 import type { UseCases } from '../types.js';
@@ -40,6 +39,7 @@ export function browseItems(
 
   return {
     async catalogueItemsById(ids, { includeHidden, userId = null } = {}) {
+      checkList('ids', ids, Infinity);
       for (const id of ids) checkId('id', id);
       const [rows, filters] = await Promise.all([readItemsById(database, ids), readFilters(current, userId)]);
       const shown = rows.filter(
@@ -53,7 +53,7 @@ export function browseItems(
       const text = request.search ?? '';
       checkText('search', text, LIMITS.nameLength);
       if (genre !== null) checkText('genre', genre, LIMITS.nameLength);
-      const isRanked = checkOrder(request.orderBy) === 'BEST_MATCH';
+      const isRanked = checkChoice('orderBy', request.orderBy, ['ID', 'BEST_MATCH']) === 'BEST_MATCH';
       const hasWords = searchWords(text).length > 0;
       const wanted = { search: text, genre, includeHidden, limit: first + 1 };
       if (hasWords && isRanked) {
@@ -69,12 +69,4 @@ export function browseItems(
       return pageOf('catalogueItems', rows, first, ({ id }) => id, toCatalogueItem);
     },
   };
-}
-
-function checkOrder(orderBy: unknown): 'ID' | 'BEST_MATCH' {
-  if (orderBy == null || orderBy === 'ID' || orderBy === 'BEST_MATCH') return orderBy ?? 'ID';
-  throw new RecommenderError(
-    'BAD_USER_INPUT',
-    `orderBy is ${quote(String(orderBy))}. Give "ID" or "BEST_MATCH".`,
-  );
 }

@@ -1,5 +1,6 @@
 import { quote, RecommenderError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
+import { refuseValue } from '../../base/refuseValue.js';
 import { checkId } from '../../base/text.js';
 
 export function checkList(field: string, list: readonly unknown[], limit: number = LIMITS.listLength): void {
@@ -32,6 +33,18 @@ export function checkFirst(first: number | null | undefined, byDefault: number):
     );
   }
   return first;
+}
+
+/** Null when none was made. */
+export function checkChoice<Choice extends string>(
+  field: string,
+  given: unknown,
+  choices: readonly Choice[],
+): Choice | null {
+  if (given == null) return null;
+  return (
+    choices.find((choice) => choice === given) ?? refuseValue(field, given, choices.map(quote).join(' or '))
+  );
 }
 
 export function checkTime(field: string, time: Date | null | undefined): void {

@@ -1,5 +1,6 @@
 import { quote, RecommenderError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
+import { refuseValue } from '../../base/refuseValue.js';
 import type { Page } from '../types.js';
 
 /** A cursor starts with the letter of its list and ends with a checksum, so a wrong or damaged one shows. */
@@ -28,6 +29,7 @@ export function writeCursor(list: List, payload: Buffer): string {
 
 /** `parse` returns undefined for a payload that makes no sense. */
 export function readCursor<T>(list: List, cursor: string, parse: (payload: Buffer) => T | undefined): T {
+  if (typeof cursor !== 'string') refuseValue('after', cursor, 'pageInfo.endCursor of the previous page');
   if (cursor.length > LIMITS.cursorLength) {
     throw new RecommenderError(
       'LIMIT_EXCEEDED',

@@ -6,7 +6,7 @@ import { listUsers } from '../../store/users/listUsers.js';
 import { readFilters } from '../copies/readFilters.js';
 import type { CurrentSources } from '../copies/Sources.js';
 import { toCatalogueItem } from '../copies/toCatalogueItem.js';
-import { checkFirst } from '../input/checks.js';
+import { checkChoice, checkFirst } from '../input/checks.js';
 import { pageOf, readCursor, readIdCursor } from '../input/cursors.js';
 import type { Page, PageRequest, UseCases, Visibility } from '../types.js';
 
@@ -35,7 +35,7 @@ export function userLists(current: CurrentSources): Pick<UseCases, 'users' | 'ma
         current,
         'marks',
         request,
-        (page) => listMarks(database, page, request.kind ?? null),
+        (page) => listMarks(database, page, checkChoice('kind', request.kind, ['SEEN', 'INAPPROPRIATE'])),
         (row) => ({ item: toCatalogueItem(row), kind: row.kind, at: row.at }),
       ),
     feedback: (request) =>
