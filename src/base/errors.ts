@@ -34,3 +34,7 @@ export function messageOf(error: unknown): string {
     ? String(error.message)
     : String(error);
 }
+
+export function badInput(message: string): RecommenderError {
+  return new RecommenderError('BAD_USER_INPUT', message);
+}

@@ -1,5 +1,5 @@
 import { parseConfig } from '../base/config.js';
-import { quote, RecommenderError } from '../base/errors.js';
+import { badInput, quote } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import { apolloPlugin } from './apolloPlugin.js';
 import { createApi } from './createApi.js';
@@ -48,7 +48,7 @@ export async function createRecommender(options: RecommenderOptions = {}): Promi
     extendSchema: (schema) => extendHostSchema(schema, { typeDefs, resolvers }),
     plugin(pluginOptions) {
       if (typeof pluginOptions?.identify !== 'function') {
-        throw badOption(
+        throw badInput(
           'plugin needs to know who is asking. Pass { identify: (context) => ({ userId, admin }) }.',
         );
       }
@@ -68,20 +68,16 @@ export async function createRecommender(options: RecommenderOptions = {}): Promi
 
 function checkOptions(options: RecommenderOptions): void {
   if (typeof options !== 'object' || options === null) {
-    throw badOption('createRecommender takes an object of options, such as { databaseUrl }.');
+    throw badInput('createRecommender takes an object of options, such as { databaseUrl }.');
   }
   for (const [name, value] of Object.entries(options)) {
     const type = OPTION_TYPES.get(name);
     if (!type) {
       const known = [...OPTION_TYPES.keys()].join(', ');
-      throw badOption(`createRecommender has no option ${quote(name)}. Its options are ${known}.`);
+      throw badInput(`createRecommender has no option ${quote(name)}. Its options are ${known}.`);
     }
     if (value !== undefined && typeof value !== type) {
-      throw badOption(`The option ${quote(name)} must be of type ${type}, not ${typeof value}.`);
+      throw badInput(`The option ${quote(name)} must be of type ${type}, not ${typeof value}.`);
     }
   }
-}
-
-function badOption(message: string): RecommenderError {
-  return new RecommenderError('BAD_USER_INPUT', message);
 }

@@ -11,7 +11,7 @@ import {
   OperationTypeNode,
   parse,
 } from 'graphql';
-import { RecommenderError } from '../base/errors.js';
+import { badInput } from '../base/errors.js';
 import { asRootExtension } from './typeDefs.js';
 import type { SchemaModule } from './types.js';
 
@@ -23,7 +23,7 @@ const ROOTS = [
 /** A new schema with the host's types and resolvers, and ours. The host's own is left as it was. */
 export function extendHostSchema(host: GraphQLSchema, { typeDefs, resolvers }: SchemaModule): GraphQLSchema {
   if (!isSchema(host)) {
-    throw refusal('extendSchema takes a GraphQLSchema, such as the result of builder.toSchema()');
+    throw badInput('extendSchema takes a GraphQLSchema, such as the result of builder.toSchema().');
   }
   checkNamesAreFree(host, typeDefs);
   const definitions = [...missingRoots(host), ...typeDefs.definitions.map(asRootExtension)];
@@ -48,7 +48,8 @@ function missingRoots(host: GraphQLSchema): readonly DefinitionNode[] {
     const root = host.getRootType(operation);
     if (!root) return parse(`type ${name} extend schema { ${operation}: ${name} }`).definitions;
     // The access rules and the limits know fields by their type's name.
-    if (root.name !== name) throw refusal(`The schema's ${operation} type is ${root.name}. Name it ${name}`);
+    if (root.name !== name)
+      throw badInput(`The schema's ${operation} type is ${root.name}. Name it ${name}.`);
     return [];
   });
 }
@@ -62,10 +63,6 @@ function checkNamesAreFree(host: GraphQLSchema, typeDefs: DocumentNode): void {
     return shared.map(({ name }) => `${type.name}.${name.value}`);
   });
   if (taken.length > 0) {
-    throw refusal(`The schema already has ${taken.join(', ')}, which Understudy defines too. Rename yours`);
+    throw badInput(`The schema already has ${taken.join(', ')}, which Understudy defines too. Rename yours.`);
   }
-}
-
-function refusal(message: string): RecommenderError {
-  return new RecommenderError('BAD_USER_INPUT', `${message}.`);
 }

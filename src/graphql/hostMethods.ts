@@ -1,4 +1,4 @@
-import { quote, RecommenderError } from '../base/errors.js';
+import { badInput, quote } from '../base/errors.js';
 import { refuseValue } from '../base/refuseValue.js';
 import { type HostMethods, METHOD_INPUTS, type RecommenderMethods, type Shape } from './methodInputs.js';
 import { AN_INSTANT, parseInstant } from './parseInstant.js';
@@ -74,8 +74,4 @@ function readFields(value: unknown, fields: Fields, path: string): object {
 
 function keysOf(fields: Fields): string {
   return `Its keys are ${Object.keys(fields).join(', ')}.`;
-}
-
-function badInput(message: string): RecommenderError {
-  return new RecommenderError('BAD_USER_INPUT', message);
 }

@@ -1,13 +1,12 @@
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, open, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { messageOf } from '../base/errors.js';
+import { badInput, messageOf } from '../base/errors.js';
 import type { OnProgress } from '../base/progress.js';
 import { readRatingScale } from '../store/settings.js';
 import { readForExport } from '../store/transfer/readForExport.js';
 import { tuneForBulk } from '../store/transfer/session.js';
 import type { Database, Sql } from '../store/types.js';
-import { badInput } from './badInput.js';
 import { EXPORT_COLUMNS, EXPORT_TABLES, FORMAT, MANIFEST, parseManifest } from './exportFormat.js';
 import { BYTE_ORDER_MARK, csvLine, type OutputCell } from './spreadsheetText.js';
 

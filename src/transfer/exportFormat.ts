@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { badInput } from '../base/errors.js';
 import { STATES } from '../store/transfer/stagedStates.js';
-import { badInput } from './badInput.js';
 
 export const MANIFEST = 'understudy-export.json';
 export const FORMAT = { format: 'understudy-export', version: 2 } as const;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Config } from '../base/config.js';
-import { quote } from '../base/errors.js';
+import { badInput, quote } from '../base/errors.js';
 import { resolveRatingScale } from '../base/ratingScale.js';
 import { requestRetraining } from '../store/settings.js';
 import { tuneForBulk, awaitTurnToImport } from '../store/transfer/session.js';
@@ -11,7 +11,6 @@ import { planFeedback, rateVerdicts, writePlannedFeedback } from '../store/trans
 import { planMarks, writePlannedMarks } from '../store/transfer/stagedMarks.js';
 import { type Changes, countNewUsers, lockChangedUsers } from '../store/transfer/stagedUsers.js';
 import type { Transaction } from '../store/types.js';
-import { badInput } from './badInput.js';
 import { planRatingScale } from './planRatingScale.js';
 import type { GenreTally } from './rows/GenreTally.js';
 import type { Rejects } from './rows/Rejects.js';

@@ -1,4 +1,5 @@
 import type { Config } from '../base/config.js';
+import { badInput } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { checkText } from '../base/text.js';
 import { stageEvents } from '../store/transfer/stagedEvents.js';
@@ -13,7 +14,6 @@ import { stageMarks } from '../store/transfer/stagedMarks.js';
 import { stageState } from '../store/transfer/stagedStates.js';
 import { type Changes, createUserStages, stageUsers } from '../store/transfer/stagedUsers.js';
 import type { Transaction } from '../store/types.js';
-import { badInput } from './badInput.js';
 import { idOf, textOf } from './cells/text.js';
 import { AttributeTally } from './rows/AttributeTally.js';
 import { GenreTally } from './rows/GenreTally.js';

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { quote } from '../base/errors.js';
+import { badInput, quote } from '../base/errors.js';
 import { readAttribute } from '../base/filters/attributes.js';
 import { foldGenre } from '../base/text.js';
 import { checkItemInput } from '../recommender/input/checkItemInput.js';
@@ -14,7 +14,6 @@ import {
 } from '../store/transfer/stagedItems.js';
 import type { Changes } from '../store/transfer/stagedUsers.js';
 import type { Transaction } from '../store/types.js';
-import { badInput } from './badInput.js';
 import { show } from './cells/text.js';
 import { joinRepeatedRows } from './joinRepeatedRows.js';
 import { EMPTY_ITEM, type GenreRules, patchItem } from './patchItem.js';

@@ -1,5 +1,5 @@
 import type { Config } from '../../base/config.js';
-import { RecommenderError } from '../../base/errors.js';
+import { badInput, RecommenderError } from '../../base/errors.js';
 import { resolveRatingScale } from '../../base/ratingScale.js';
 import { checkId } from '../../base/text.js';
 import { readItemsById } from '../../store/catalogue/readItems.js';
@@ -46,15 +46,12 @@ export async function recordFeedback(
 }
 
 function checkEntry({ userId, itemId, rating, count, at }: ItemFeedbackInput, label: string): void {
-  const refuse = (problem: string): never => {
-    throw new RecommenderError('BAD_USER_INPUT', `${label}.${problem}`);
-  };
   checkId(`${label}.userId`, userId);
   checkId(`${label}.itemId`, itemId);
   if (rating != null && !Number.isFinite(rating))
-    refuse('rating is not a finite number. Give one, or leave it out.');
+    throw badInput(`${label}.rating is not a finite number. Give one, or leave it out.`);
   if (count != null && !(Number.isFinite(count) && count >= 0))
-    refuse('count must be a finite number, 0 or more.');
+    throw badInput(`${label}.count must be a finite number, 0 or more.`);
   checkTime(`${label}.at`, at);
 }
 

@@ -3,7 +3,7 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, realpathSync, statfsSyn
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf, RecommenderError } from '../../base/errors.js';
+import { badInput, messageOf, RecommenderError } from '../../base/errors.js';
 import { findBinaries, installBinaries } from './installBinaries.js';
 import { type Manifest, manifestPath, readManifest, writeManifest } from './manifest.js';
 import { canReach, placeElsewhere } from './placeElsewhere.js';
@@ -18,10 +18,6 @@ export interface EmbeddedServer extends Installation {
 
 /** How long the backends of a killed server may take to go. A new server refuses to start until they have. */
 const LEFTOVERS_MS = 15_000;
-
-function refuse(message: string): never {
-  throw new RecommenderError('BAD_USER_INPUT', message);
-}
 
 function isFree(port: number): Promise<boolean> {
   return new Promise((resolve, reject) => {
@@ -44,7 +40,7 @@ async function freePort(): Promise<number> {
 
 async function createManifest(dataDir: string, account: Account | undefined): Promise<Manifest> {
   if (existsSync(join(dataDir, 'postgres', 'data'))) {
-    refuse(
+    throw badInput(
       `${manifestPath(dataDir)} is missing. Restore it from a backup, or delete ${dataDir} to start empty.`,
     );
   }
@@ -52,7 +48,9 @@ async function createManifest(dataDir: string, account: Account | undefined): Pr
   const home = elsewhere ?? join(dataDir, 'postgres');
   // initdb passes its paths through a shell, in double quotes.
   if (process.platform !== 'win32' && /["$`\\\n]/.test(home)) {
-    refuse(`Postgres cannot be set up in ${home}. Choose a --data-dir whose path has no " $ \` or \\.`);
+    throw badInput(
+      `Postgres cannot be set up in ${home}. Choose a --data-dir whose path has no " $ \` or \\.`,
+    );
   }
   mkdirSync(home, { recursive: true });
   chmodSync(home, account ? 0o711 : 0o700);
@@ -63,19 +61,19 @@ async function createManifest(dataDir: string, account: Account | undefined): Pr
 
 function checkHome(dataDir: string, home: string, account: Account | undefined, major: number): void {
   if (!existsSync(home)) {
-    refuse(
+    throw badInput(
       `The database of ${dataDir} was in ${home}, which is gone. Restore it, or delete ${dataDir} to start empty.`,
     );
   }
   if (account && !canReach(account, home)) {
-    refuse(
+    throw badInput(
       `Postgres cannot run as root, and its account cannot reach ${home}. Run as the directory's owner, or move it to where all can enter.`,
     );
   }
   const versionFile = join(home, 'data', 'PG_VERSION');
   const found = existsSync(versionFile) ? Number(readFileSync(versionFile, 'utf8')) : major;
   if (found !== major) {
-    refuse(
+    throw badInput(
       `The data in ${home} is from Postgres ${found}, and this version of Understudy embeds Postgres ${major}. ` +
         'Export it with the version that wrote it, and import it into a new data directory.',
     );
@@ -86,7 +84,7 @@ async function startUnlessRunning(dataDir: string, create: boolean): Promise<Emb
   const account = serverAccount();
   const binaries = findBinaries();
   let manifest = readManifest(dataDir);
-  if (!manifest && !create) refuse(`${manifestPath(dataDir)} is gone. Restart this command.`);
+  if (!manifest && !create) throw badInput(`${manifestPath(dataDir)} is gone. Restart this command.`);
   manifest ??= await createManifest(dataDir, account);
   const home = manifest.elsewhere ?? join(dataDir, 'postgres');
   checkHome(dataDir, home, account, binaries.major);

@@ -1,4 +1,4 @@
-import { badInput } from '../badInput.js';
+import { badInput } from '../../base/errors.js';
 import type { DateOrder } from '../types.js';
 import { Ambiguous } from './Ambiguous.js';
 import { MONTHS, parseDate } from './parseDate.js';

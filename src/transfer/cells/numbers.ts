@@ -1,4 +1,4 @@
-import { badInput } from '../badInput.js';
+import { badInput } from '../../base/errors.js';
 import type { ImportOptions } from '../types.js';
 import { Ambiguous } from './Ambiguous.js';
 import { isMissing, show, textOf } from './text.js';

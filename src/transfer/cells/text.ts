@@ -1,7 +1,6 @@
 import { inspect } from 'node:util';
-import { quote } from '../../base/errors.js';
+import { badInput, quote } from '../../base/errors.js';
 import { checkId } from '../../base/text.js';
-import { badInput } from '../badInput.js';
 import { isObject } from '../files/jsonGrids.js';
 
 const NO_VALUE = /^(|na|n\/a|null|none|\\n|-)$/i;

@@ -2,8 +2,7 @@ import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { messageOf, RecommenderError } from '../../base/errors.js';
-import { badInput } from '../badInput.js';
+import { badInput, messageOf, RecommenderError } from '../../base/errors.js';
 import { checkUnpacked, FILE_LIMITS, megabytes, pastLimit } from './limits.js';
 import type { InputFile } from './types.js';
 

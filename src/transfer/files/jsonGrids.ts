@@ -1,4 +1,4 @@
-import { badInput } from '../badInput.js';
+import { badInput } from '../../base/errors.js';
 import { printable } from './inputFile.js';
 import { jsonLineRecords, jsonListRecords, type JsonRecord } from './jsonRecords.js';
 import { FILE_LIMITS, pastLimit } from './limits.js';

@@ -1,6 +1,5 @@
 import { Tokenizer, TokenParser, TokenType } from '@streamparser/json';
-import { messageOf, RecommenderError } from '../../base/errors.js';
-import { badInput } from '../badInput.js';
+import { badInput, messageOf, RecommenderError } from '../../base/errors.js';
 import { checkRowLength } from './limits.js';
 import { readLines } from './readLines.js';
 

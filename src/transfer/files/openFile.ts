@@ -1,4 +1,4 @@
-import { badInput } from '../badInput.js';
+import { badInput } from '../../base/errors.js';
 import { delimitedGrid } from './delimitedGrid.js';
 import { feedGrid, isFeed } from './feedGrid.js';
 import { markedEncoding } from './guessEncoding.js';

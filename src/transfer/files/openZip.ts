@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
-import { badInput } from '../badInput.js';
+import { badInput } from '../../base/errors.js';
 import { inputFile, readWhole, unreadable } from './inputFile.js';
 import { checkUnpacked, FILE_LIMITS, pastLimit } from './limits.js';
 import type { InputFile, Reading } from './types.js';

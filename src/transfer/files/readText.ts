@@ -1,7 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { quote } from '../../base/errors.js';
-import { badInput } from '../badInput.js';
+import { badInput, quote } from '../../base/errors.js';
 import { guessEncoding, markedEncoding } from './guessEncoding.js';
 import { readStart } from './inputFile.js';
 import type { InputFile } from './types.js';

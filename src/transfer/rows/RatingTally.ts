@@ -1,4 +1,4 @@
-import { badInput } from '../badInput.js';
+import { badInput } from '../../base/errors.js';
 import type { RatingRange } from '../types.js';
 
 const USUAL_TOPS = [1, 5, 10, 20, 100];

@@ -1,6 +1,5 @@
 import { closeSync, existsSync, openSync, readSync, writeSync } from 'node:fs';
-import { messageOf } from '../../base/errors.js';
-import { badInput } from '../badInput.js';
+import { badInput, messageOf } from '../../base/errors.js';
 import type { Row } from '../files/types.js';
 import { BYTE_ORDER_MARK, csvLine } from '../spreadsheetText.js';
 import type { ImportReport } from '../types.js';

@@ -1,6 +1,5 @@
-import { quote, RecommenderError } from '../../base/errors.js';
+import { badInput, quote, RecommenderError } from '../../base/errors.js';
 import type { OnProgress } from '../../base/progress.js';
-import { badInput } from '../badInput.js';
 import { Ambiguous } from '../cells/Ambiguous.js';
 import type { DecimalMark } from '../cells/numbers.js';
 import { idOf } from '../cells/text.js';

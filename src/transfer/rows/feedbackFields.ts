@@ -1,6 +1,5 @@
-import { quote } from '../../base/errors.js';
+import { badInput, quote } from '../../base/errors.js';
 import type { FeedbackRow } from '../../store/transfer/stagedFeedback.js';
-import { badInput } from '../badInput.js';
 import { numberReader } from '../cells/numbers.js';
 import { isMissing, show } from '../cells/text.js';
 import { verdictReader } from '../cells/verdictReader.js';

@@ -1,4 +1,4 @@
-import { badInput } from '../badInput.js';
+import { badInput } from '../../base/errors.js';
 import { attributeReader } from '../cells/attributeReader.js';
 import { listReader } from '../cells/listReader.js';
 import { booleanOf, isBlank, isMissing, nameOf, show, textOf } from '../cells/text.js';

@@ -1,6 +1,5 @@
-import { quote } from '../../base/errors.js';
+import { badInput, quote } from '../../base/errors.js';
 import type { EventRow } from '../../store/transfer/stagedEvents.js';
-import { badInput } from '../badInput.js';
 import { eventTypeOf } from '../cells/eventTypes.js';
 import { numberReader } from '../cells/numbers.js';
 import { isBlank, isMissing, textOf } from '../cells/text.js';

@@ -1,8 +1,7 @@
-import { quote } from '../../base/errors.js';
+import { badInput, quote } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { checkText } from '../../base/text.js';
 import { checkItemInput } from '../../recommender/input/checkItemInput.js';
-import { badInput } from '../badInput.js';
 import type { Row } from '../files/types.js';
 import { listColumns } from '../tables/ColumnMap.js';
 import { tooManyValues, valuesIn } from '../tables/rowShape.js';

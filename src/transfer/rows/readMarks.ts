@@ -1,5 +1,5 @@
+import { badInput } from '../../base/errors.js';
 import type { MarkRow } from '../../store/transfer/stagedMarks.js';
-import { badInput } from '../badInput.js';
 import { show, textOf } from '../cells/text.js';
 import type { PairReading } from './itemFinder.js';
 import { pairFields } from './pairFields.js';

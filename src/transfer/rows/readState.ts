@@ -1,8 +1,8 @@
+import { badInput } from '../../base/errors.js';
 import type { Declared } from '../../base/filters/attributes.js';
 import { parseFilter } from '../../base/filters/parseFilter.js';
 import { checkText } from '../../base/text.js';
 import { OPTIONAL, type StateRow, STATES } from '../../store/transfer/stagedStates.js';
-import { badInput } from '../badInput.js';
 import { idOf, isBlank, show, textOf } from '../cells/text.js';
 import { FILE_LIMITS } from '../files/limits.js';
 import type { ItemIds } from './ItemIds.js';

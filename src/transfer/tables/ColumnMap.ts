@@ -1,5 +1,4 @@
-import { quote } from '../../base/errors.js';
-import { badInput } from '../badInput.js';
+import { badInput, quote } from '../../base/errors.js';
 import { type Field, NAMES, plainName } from './fields.js';
 import type { Sheet, Table } from './Table.js';
 

@@ -1,5 +1,4 @@
-import { RecommenderError } from '../../base/errors.js';
-import { badInput } from '../badInput.js';
+import { badInput, RecommenderError } from '../../base/errors.js';
 import type { Grid } from '../files/types.js';
 import type { Role } from '../types.js';
 import { isNamedFor, missingFields, plainName, ROLES } from './fields.js';

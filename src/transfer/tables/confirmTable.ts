@@ -1,5 +1,4 @@
-import { quote } from '../../base/errors.js';
-import { badInput } from '../badInput.js';
+import { badInput, quote } from '../../base/errors.js';
 import { isBlank } from '../cells/text.js';
 import { listColumns } from './ColumnMap.js';
 import { type Field, FIELDS, missingFields } from './fields.js';

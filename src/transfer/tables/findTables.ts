@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
+import { badInput } from '../../base/errors.js';
 import type { Sql } from '../../store/types.js';
-import { badInput } from '../badInput.js';
 import type { Manifest } from '../exportFormat.js';
 import type { Grid, Reading } from '../files/types.js';
 import type { ImportOptions, Role } from '../types.js';

@@ -1,7 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { RecommenderError } from '../../base/errors.js';
-import { badInput } from '../badInput.js';
+import { badInput, RecommenderError } from '../../base/errors.js';
 import { type Manifest, MANIFEST, parseManifest } from '../exportFormat.js';
 import { isFeed } from '../files/feedGrid.js';
 import { diskFile, gunzipped, readStart, unreadable } from '../files/inputFile.js';

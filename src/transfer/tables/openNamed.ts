@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { badInput } from '../badInput.js';
+import { badInput } from '../../base/errors.js';
 import { MANIFEST } from '../exportFormat.js';
 import type { Reading } from '../files/types.js';
 import type { Role } from '../types.js';

@@ -1,4 +1,4 @@
-import { badInput } from '../badInput.js';
+import { badInput } from '../../base/errors.js';
 import type { Collection } from './openCollection.js';
 import { openTable, type TableOptions } from './openTable.js';
 import type { Sheet } from './Table.js';

@@ -1,7 +1,6 @@
-import { quote, RecommenderError } from '../../base/errors.js';
+import { badInput, quote, RecommenderError } from '../../base/errors.js';
 import { readTitles } from '../../store/transfer/stagedItems.js';
 import type { Sql } from '../../store/types.js';
-import { badInput } from '../badInput.js';
 import { idOf, tidy } from '../cells/text.js';
 import type { Row } from '../files/types.js';
 import type { Table } from './Table.js';
