@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { PLAIN_NAME } from './text.js';
 
 export interface EventType {
   /** What one unit says of taste: a sum of 1 is a like, and one below 0 a dislike. */
@@ -38,7 +39,7 @@ const givenType = z.strictObject({
 
 function problemOf(name: string, types: EventTypes): string | undefined {
   const { weight, excludes, undoes } = types[name];
-  if (!/^[\p{L}\p{N}_.:-]{1,64}$/u.test(name)) return 'must be named by 1 to 64 letters, digits or _ . : -';
+  if (!PLAIN_NAME.pattern.test(name)) return PLAIN_NAME.rule;
   if (name === IMPRESSION && (weight !== 0 || excludes || undoes !== undefined))
     return 'cannot be changed: use slate.rest to leave out what was shown, or add a type of your own';
   if (undoes === undefined) return undefined;

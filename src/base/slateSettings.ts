@@ -4,6 +4,7 @@ import { ATTRIBUTE_TYPES, type Declared, RESERVED_NAMES } from './filters/attrib
 import type { ItemFilter } from './filters/ItemFilter.js';
 import { parseFilter } from './filters/parseFilter.js';
 import { LIMITS } from './limits.js';
+import { PLAIN_NAME, UNSTORABLE } from './text.js';
 
 /** The name of the slate that the key `slate` describes. */
 export const DEFAULT_SLATE = 'default';
@@ -55,12 +56,11 @@ export function slateProblems(config: {
   const names = Object.keys(attributes);
   if (names.length > LIMITS.declaredAttributes)
     problems.push(`"attributes" has ${names.length} entries; the limit is ${LIMITS.declaredAttributes}`);
-  for (const name of names.filter((name) => RESERVED_NAMES.includes(name) || /[\0\p{Surrogate}]/u.test(name)))
+  for (const name of names.filter((name) => RESERVED_NAMES.includes(name) || UNSTORABLE.test(name)))
     problems.push(`${quote(name)} cannot be declared in "attributes": give the attribute another name`);
   for (const name of Object.keys(slates)) {
     if (name === DEFAULT_SLATE) problems.push('"slates.default" is written as "slate"');
-    else if (!/^[\p{L}\p{N}_.:-]{1,64}$/u.test(name))
-      problems.push(`the slate ${quote(name)} must be named by 1 to 64 letters, digits or _ . : -`);
+    else if (!PLAIN_NAME.pattern.test(name)) problems.push(`the slate ${quote(name)} ${PLAIN_NAME.rule}`);
   }
   problems.push(...problemsOf('slate', slate, attributes));
   for (const [name, own] of Object.entries(slates))

@@ -19,7 +19,13 @@ export function searchWords(search: string): string[] {
   return [...new Set(foldForSearch(search).split(/\s+/).filter(Boolean))];
 }
 
-const UNSTORABLE = /[\0\p{Surrogate}]/u;
+/** The rule for the names of slates and of event types, which are stored with events and shown in reports. */
+export const PLAIN_NAME = {
+  pattern: /^[\p{L}\p{N}_.:-]{1,64}$/u,
+  rule: 'must be named by 1 to 64 letters, digits or _ . : -',
+};
+
+export const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
 /** Refuses text that Postgres could not keep to the letter. `field` names it in the message. */
 export function checkText(field: string, text: string, maxLength: number): void {
@@ -44,4 +50,9 @@ export function checkText(field: string, text: string, maxLength: number): void 
 export function checkId(field: string, id: string): void {
   checkText(field, id, LIMITS.idLength);
   if (id === '') throw new RecommenderError('BAD_USER_INPUT', `${field} is empty. Give an id.`);
+}
+
+/** A count as messages and reports write it, with commas between the thousands. */
+export function figure(count: number): string {
+  return count.toLocaleString('en-US');
 }

@@ -1,5 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import type { OnProgress } from '../base/progress.js';
+import { figure } from '../base/text.js';
 
 export interface ProgressBars {
   readonly onProgress: OnProgress;
@@ -16,7 +17,7 @@ const BAR_WIDTH = 24;
 
 function count(done: number, total: number): string {
   const figures = total > 0 ? [done, total] : done > 0 ? [done] : [];
-  return figures.map((figure) => Math.round(figure).toLocaleString('en-US')).join(' of ');
+  return figures.map(Math.round).map(figure).join(' of ');
 }
 
 function barFor(stage: string): Display {

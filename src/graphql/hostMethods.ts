@@ -1,4 +1,5 @@
 import { badInput, quote } from '../base/errors.js';
+import { isObject } from '../base/isObject.js';
 import { refuseValue } from '../base/refuseValue.js';
 import { type HostMethods, METHOD_INPUTS, type RecommenderMethods, type Shape } from './methodInputs.js';
 import { AN_INSTANT, parseInstant } from './parseInstant.js';
@@ -55,11 +56,10 @@ function readFlag(value: unknown, path: string): boolean {
   return refuseValue(path, value, 'true or false');
 }
 
-function readFields(value: unknown, fields: Fields, path: string): object {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+function readFields(given: unknown, fields: Fields, path: string): object {
+  if (!isObject(given)) {
     throw badInput(`${path} needs an object. ${keysOf(fields)}`);
   }
-  const given = value as Record<string, unknown>;
   for (const key of Object.keys(given)) {
     if (Object.hasOwn(fields, key) || given[key] === undefined) continue;
     throw badInput(`${path} has no key ${quote(key)}. ${keysOf(fields)}`);

@@ -1,4 +1,5 @@
 import { GraphQLScalarType, valueFromASTUntyped } from 'graphql';
+import { isObject } from '../base/isObject.js';
 import { AN_INSTANT, parseInstant } from './parseInstant.js';
 import { publicError } from './publicError.js';
 
@@ -9,7 +10,7 @@ function parseTime(value: unknown): Date {
 }
 
 function parseObject(value: unknown): object {
-  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value;
+  if (isObject(value)) return value;
   throw publicError('BAD_USER_INPUT', 'RecommenderJSON takes an object, such as {"year": 1979}.');
 }
 

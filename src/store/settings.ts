@@ -1,7 +1,5 @@
-import type { RatingScale } from '../base/ratingScale.js';
+import type { RatingRange } from '../base/ratingScale.js';
 import type { Sql } from './types.js';
-
-type Range = Pick<RatingScale, 'min' | 'max'>;
 
 /** In plain SQL, since an import writes settings under its locks, where loading Prisma would cost time and 45 MB. */
 async function write(sql: Sql, name: string, value: unknown, { replace = true } = {}): Promise<void> {
@@ -13,24 +11,24 @@ async function write(sql: Sql, name: string, value: unknown, { replace = true } 
 }
 
 /** In plain SQL, for the lock, and because threads read it and should not load Prisma for that. */
-export async function readRatingScale(sql: Sql, lock: '' | 'FOR SHARE' = ''): Promise<Range | null> {
-  const [row] = await sql.query<{ value: Range }>(
+export async function readRatingScale(sql: Sql, lock: '' | 'FOR SHARE' = ''): Promise<RatingRange | null> {
+  const [row] = await sql.query<{ value: RatingRange }>(
     `SELECT value FROM understudy.settings WHERE name = 'ratingScale' ${lock}`,
   );
   return row?.value ?? null;
 }
 
-export function rememberRatingScale(sql: Sql, { min, max }: Range): Promise<void> {
+export function rememberRatingScale(sql: Sql, { min, max }: RatingRange): Promise<void> {
   return write(sql, 'ratingScale', { min, max });
 }
 
 /** Keeps an import from changing the scale until the transaction ends. */
-export function holdRatingScale(tx: Sql): Promise<Range | null> {
+export function holdRatingScale(tx: Sql): Promise<RatingRange | null> {
   return readRatingScale(tx, 'FOR SHARE');
 }
 
 /** Remembers the scale unless another writer was first, and returns the one that stands. */
-export async function settleRatingScale(sql: Sql, { min, max }: Range): Promise<Range | null> {
+export async function settleRatingScale(sql: Sql, { min, max }: RatingRange): Promise<RatingRange | null> {
   await write(sql, 'ratingScale', { min, max }, { replace: false });
   return holdRatingScale(sql);
 }

@@ -1,7 +1,6 @@
+import { figure } from '../base/text.js';
 import { describeOrder } from '../model/index.js';
 import type { ImportReport } from './types.js';
-
-const figure = (count: number): string => count.toLocaleString('en-US');
 
 /** The report as lines for a person. */
 export function describeImport(report: ImportReport): string {

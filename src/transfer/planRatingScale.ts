@@ -1,12 +1,11 @@
 import type { Config } from '../base/config.js';
 import { badInput } from '../base/errors.js';
-import { resolveRatingScale } from '../base/ratingScale.js';
+import { type RatingRange, resolveRatingScale } from '../base/ratingScale.js';
 import { readRatingScale, rememberRatingScale, settleRatingScale } from '../store/settings.js';
 import { readStoredRatingRange } from '../store/transfer/stagedFeedback.js';
 import type { Sql } from '../store/types.js';
 import type { Manifest } from './exportFormat.js';
 import { RatingTally } from './rows/RatingTally.js';
-import type { RatingRange } from './types.js';
 
 export interface RatingScalePlan {
   /** To be given every rating that is read. */

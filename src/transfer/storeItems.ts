@@ -4,12 +4,12 @@ import { readAttribute } from '../base/filters/attributes.js';
 import { foldGenre } from '../base/text.js';
 import { checkItemInput } from '../recommender/input/checkItemInput.js';
 import { lockCatalogue } from '../store/catalogue/lockCatalogue.js';
+import { readGenres } from '../store/catalogue/readGenres.js';
 import { trySetEmbeddingLength } from '../store/catalogue/writeItems.js';
 import {
   type Genre,
   planItems,
   readCatalogueState,
-  readGenreKeys,
   writePlannedItems,
 } from '../store/transfer/stagedItems.js';
 import type { Changes } from '../store/transfer/stagedUsers.js';
@@ -72,7 +72,7 @@ async function makePlan(
   { genres: tally, attributes: { declared }, options }: ItemReading,
   primary: 'first' | 'rarest',
 ): Promise<Plan> {
-  const keys = new Map((await readGenreKeys(tx)).map(({ folded, key }) => [folded, key]));
+  const keys = new Map((await readGenres(tx, 0)).map(({ folded, key }) => [folded, key]));
   let lastKey = [...keys.values()].reduce((a, b) => Math.max(a, b), 0);
   const newGenres: Genre[] = [];
   const itemCounts = new Map<number, number>();

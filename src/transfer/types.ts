@@ -1,10 +1,9 @@
 import type { OnProgress } from '../base/progress.js';
-import type { RatingScale } from '../base/ratingScale.js';
+import type { RatingRange } from '../base/ratingScale.js';
 import type { Order } from '../model/index.js';
 
 export type Role = 'items' | 'feedback' | 'marks';
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
-export type RatingRange = Pick<RatingScale, 'min' | 'max'>;
 
 /** Each option is the flag of `understudy import` with the same name. */
 export interface ImportOptions {

@@ -36,7 +36,7 @@ export function parseFilter(
   return new Parser(declared, path, limited).filter(given, { path, depth: 0, negated: false });
 }
 
-const isObject = (given: unknown): given is Record<string, unknown> =>
+const isPlainObject = (given: unknown): given is Record<string, unknown> =>
   Object.prototype.toString.call(given) === '[object Object]';
 const every = (parts: Filter[], { negated }: Place): Filter => (negated ? anyOf(parts) : allOf(parts));
 const some = (parts: Filter[], { negated }: Place): Filter => (negated ? allOf(parts) : anyOf(parts));
@@ -52,7 +52,8 @@ class Parser {
   ) {}
 
   filter(given: unknown, above: Place): Filter {
-    if (!isObject(given)) refuseValue(above.path, given, 'a filter, such as {"genres": {"has": "Comedy"}}');
+    if (!isPlainObject(given))
+      refuseValue(above.path, given, 'a filter, such as {"genres": {"has": "Comedy"}}');
     const parts = this.#entries(given, above).map(([key, value, place]) => {
       if (key === 'AND') return every(this.#filters(value, place), place);
       if (key === 'OR') return some(this.#filters(value, place), place);
@@ -79,7 +80,7 @@ class Parser {
   }
 
   #condition(field: Field, given: unknown, above: Place): Filter {
-    if (!isObject(given)) return this.#among(field, [given], above);
+    if (!isPlainObject(given)) return this.#among(field, [given], above);
     const parts = this.#entries(given, above).map(([operator, value, place]) => {
       if (OPERATORS[field.type].includes(operator)) return this.#operator(field, operator, value, place);
       throw new RecommenderError(

@@ -1,6 +1,7 @@
 import { LIMITS } from '../limits.js';
 import { isDate, refuseValue } from '../refuseValue.js';
 import { checkText, foldGenre } from '../text.js';
+import { UNIT_SECONDS } from '../time.js';
 import { type AttributeType, parseTime } from './attributes.js';
 import type { Operand } from './Filter.js';
 
@@ -9,7 +10,6 @@ export interface Field {
   readonly type: AttributeType;
 }
 
-const UNIT_SECONDS = { s: 1, m: 60, h: 3_600, d: 86_400, w: 604_800 };
 const EXPECTED: Record<AttributeType, string> = {
   number: 'a finite number',
   boolean: 'true or false',

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { figure } from '../../base/text.js';
 import { exportData } from '../../transfer/exportData.js';
 import { progressBars } from '../progressBars.js';
 import { type CommonOptions, withDatabase } from '../withDatabase.js';
@@ -16,7 +17,7 @@ export function define(command: Command): void {
         exportData(database, directory, { onProgress }).finally(stop),
       );
       const counts = (['items', 'users', 'feedback', 'events', 'marks'] as const).map(
-        (table) => `${table}: ${report[table].toLocaleString('en-US')}`,
+        (table) => `${table}: ${figure(report[table] as number)}`,
       );
       console.log(
         options.json ? JSON.stringify(report, null, 2) : `Exported to ${directory} (${counts.join(', ')}).`,

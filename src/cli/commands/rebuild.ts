@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { quote, RecommenderError } from '../../base/errors.js';
 import type { SummaryRebuild } from '../../base/SummaryRebuild.js';
+import { figure } from '../../base/text.js';
 import { rebuildNow } from '../../jobs/rebuildNow.js';
 import { checkIds } from '../../recommender/input/checks.js';
 import { Engine } from '../../recommender/Engine.js';
@@ -27,7 +28,7 @@ async function checkUsersExist(database: Database, ids: readonly string[]): Prom
 }
 
 function summaries(count: number): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? 'summary' : 'summaries'}`;
+  return `${figure(count)} ${count === 1 ? 'summary' : 'summaries'}`;
 }
 
 function problemOf({ finishedAt, error, usersFailed }: SummaryRebuild): string | null {

@@ -1,15 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { RecommenderError } from '../../base/errors.js';
 import { checkId } from '../../base/text.js';
+import { UNIT_SECONDS } from '../../base/time.js';
 import { signUserToken } from '../../server/signUserToken.js';
 import { type CommonOptions, readConfig } from '../withDatabase.js';
-
-const SECONDS = { s: 1, m: 60, h: 3_600, d: 86_400 };
 
 function parseDuration(text: string): number {
   const [, amount, unit] = /^([1-9]\d{0,8})([smhd]?)$/.exec(text) ?? [];
   if (!amount) throw new InvalidArgumentError('Write it as 90s, 15m, 12h or 30d.');
-  return Number(amount) * SECONDS[(unit || 's') as keyof typeof SECONDS];
+  return Number(amount) * UNIT_SECONDS[(unit || 's') as keyof typeof UNIT_SECONDS];
 }
 
 export function define(command: Command): void {
@@ -19,7 +18,7 @@ export function define(command: Command): void {
     .addOption(
       new Option('--expires-in <duration>', 'how long it is valid: 90s, 15m, 12h, 30d')
         .argParser(parseDuration)
-        .default(SECONDS.d, '1d'),
+        .default(UNIT_SECONDS.d, '1d'),
     )
     .action(async (options: CommonOptions & { user: string; expiresIn: number }) => {
       checkId('--user', options.user);

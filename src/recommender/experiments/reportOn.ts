@@ -1,3 +1,4 @@
+import { DAY_MS } from '../../base/time.js';
 import type { Moments, SlateSums } from '../../store/events/readSlateDays.js';
 import { Experiment, type Experiments } from './Experiment.js';
 import { criticalValue, estimateOf, isUneven, liftOf, RATES } from './statistics.js';
@@ -5,7 +6,6 @@ import type { SlateFigures, SlatePerformance, SlateRate } from './types.js';
 
 /** The chance that an experiment ever shows a lift, in any rate of any variant, where there is none. */
 const ALPHA = 0.05;
-const DAY_MS = 86_400_000;
 
 export interface Period {
   readonly today: Date;

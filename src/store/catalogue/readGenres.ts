@@ -1,14 +1,8 @@
-import type { GenreCount } from '../../slate/catalogue/CatalogueIndex.js';
+import type { Genre, GenreCount } from '../../slate/catalogue/CatalogueIndex.js';
 import type { Sql } from '../types.js';
 
-export interface GenreRow {
-  readonly key: number;
-  readonly name: string;
-  readonly folded: string;
-}
-
 /** In key order. Genres are only ever added. Queries and build threads read them, so this is plain SQL. */
-export function readGenres(sql: Sql, afterKey: number): Promise<GenreRow[]> {
+export function readGenres(sql: Sql, afterKey: number): Promise<Genre[]> {
   return sql.query('select key, name, folded from understudy.genres where key > $1 order by key', [afterKey]);
 }
 

@@ -1,3 +1,4 @@
+import type { RatingRange } from '../../base/ratingScale.js';
 import type { Sql, Transaction } from '../types.js';
 import { isMisdated } from '../users/feedback.js';
 import { COPY_NULL, copyIn, copyText } from './copyIn.js';
@@ -38,7 +39,7 @@ export async function stageFeedback(
 }
 
 /** Puts the staged likes at the top of the scale, and the dislikes at its bottom. */
-export async function rateVerdicts(tx: Sql, { min, max }: { min: number; max: number }): Promise<void> {
+export async function rateVerdicts(tx: Sql, { min, max }: RatingRange): Promise<void> {
   await tx.query(
     `update staged_feedback set rating = case when rating > 0 then $2::float8 else $1::float8 end
      where abs(rating) = 'Infinity'`,
@@ -136,8 +137,8 @@ export function writePlannedFeedback(tx: Sql, { isLog }: FeedbackPlan): Promise<
   });
 }
 
-export async function readStoredRatingRange(sql: Sql): Promise<{ min: number; max: number } | null> {
-  const [range] = await sql.query<{ min: number; max: number }>(
+export async function readStoredRatingRange(sql: Sql): Promise<RatingRange | null> {
+  const [range] = await sql.query<RatingRange>(
     'select min(rating), max(rating) from understudy.feedback having count(rating) > 0',
   );
   return range ?? null;

@@ -43,10 +43,6 @@ export function readTitles(sql: Sql, ids: readonly string[]): Promise<{ id: stri
   ]);
 }
 
-export function readGenreKeys(sql: Sql): Promise<{ key: number; folded: string }[]> {
-  return sql.query('select key, folded from understudy.genres');
-}
-
 export async function createItemStages(tx: Sql): Promise<void> {
   await tx.query(
     'create temp table staged_items (seq serial, id text collate "C", patch text) on commit drop',

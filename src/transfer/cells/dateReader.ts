@@ -1,4 +1,5 @@
 import { badInput } from '../../base/errors.js';
+import { DAY_MS } from '../../base/time.js';
 import type { DateOrder } from '../types.js';
 import { Ambiguous } from './Ambiguous.js';
 import { MONTHS, parseDate } from './parseDate.js';
@@ -30,7 +31,7 @@ function numberIn(cell: unknown): number {
   return typeof cell === 'string' && NUMBER.test(cell) ? Number(cell.replace(',', '.')) : NaN;
 }
 
-const YEAR = 365 * 86_400_000;
+const YEAR = 365 * DAY_MS;
 
 /** For a date such as 24-01-31, whether its year can be its first part and its last. Feedback is not from years ahead. */
 function yearPlaces(cell: unknown): { first: boolean; last: boolean } | undefined {

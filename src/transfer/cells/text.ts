@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { badInput, quote } from '../../base/errors.js';
+import { isObject } from '../../base/isObject.js';
 import { checkId } from '../../base/text.js';
-import { isObject } from '../files/jsonGrids.js';
 
 const NO_VALUE = /^(|na|n\/a|null|none|\\n|-)$/i;
 const SHEET_ERROR = /^#(N\/A|(REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC)!|NAME\?)$/;

@@ -1,14 +1,11 @@
 import { badInput } from '../../base/errors.js';
+import { isObject } from '../../base/isObject.js';
 import { printable } from './inputFile.js';
 import { jsonLineRecords, jsonListRecords, type JsonRecord } from './jsonRecords.js';
 import { FILE_LIMITS, pastLimit } from './limits.js';
 import type { Grid, Reading, Row } from './types.js';
 
 type Fields = Record<string, unknown>;
-
-export function isObject(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** One grid for JSON Lines; for a document, one for each list of objects in it. */
 export async function jsonGrids(

@@ -1,4 +1,5 @@
 import { RecommenderError } from '../../base/errors.js';
+import { figure } from '../../base/text.js';
 
 const MB = 2 ** 20;
 
@@ -22,13 +23,13 @@ export function pastLimit(message: string): RecommenderError {
 }
 
 export function megabytes(bytes: number): string {
-  return `${Math.round(bytes / MB).toLocaleString('en-US')} MB`;
+  return `${figure(Math.round(bytes / MB))} MB`;
 }
 
 export function checkRowLength(name: string, line: number, length: number): void {
   if (length <= FILE_LIMITS.rowLength) return;
   throw pastLimit(
-    `${name} line ${line}: the row is longer than the limit of ${FILE_LIMITS.rowLength.toLocaleString('en-US')} characters. Shorten it, or look for a missing line end or closing quote.`,
+    `${name} line ${line}: the row is longer than the limit of ${figure(FILE_LIMITS.rowLength)} characters. Shorten it, or look for a missing line end or closing quote.`,
   );
 }
 

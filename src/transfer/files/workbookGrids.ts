@@ -1,11 +1,10 @@
 import { quote } from '../../base/errors.js';
+import { DAY_MS } from '../../base/time.js';
 import { isNullWord } from '../cells/text.js';
 import { FILE_LIMITS } from './limits.js';
 import { readWorkbook, unescapeCell, type Workbook } from './readWorkbook.js';
 import { streamXml } from './readXml.js';
 import type { Grid, InputFile, Row } from './types.js';
-
-const DAY = 86_400_000;
 
 /** One grid for each visible sheet. A formula gives the value that was saved with it, or its text if none was. */
 export async function workbookGrids(
@@ -85,6 +84,6 @@ function cellValue(
     // Spreadsheets keep 15 digits; what follows them in a fraction is noise.
     return Number.isInteger(number) ? number : Number(number.toPrecision(15));
   }
-  const iso = new Date(Math.round((number - workbook.epoch) * DAY)).toISOString();
+  const iso = new Date(Math.round((number - workbook.epoch) * DAY_MS)).toISOString();
   return style === 'time' && number < 1 ? iso.slice(11, 19) : iso.replace(/(T00:00:00)?\.000Z$|Z$/, '');
 }

@@ -1,7 +1,6 @@
+import { DAY_MS } from '../../base/time.js';
 import { markShownBy, parseNumber } from '../cells/numbers.js';
 import { parseDate } from '../cells/parseDate.js';
-
-const DAY = 86_400_000;
 
 /** An amount, with or without a currency around it. */
 export function amountOf(text: string): number | undefined {
@@ -17,7 +16,7 @@ function timeOf(text: string): number | undefined {
 
 /** What a shopper pays now. A sale that ends on a day lasts through that day. */
 export function priceNow(regular: string, sale: string, from = '', until = ''): number | undefined {
-  const end = (timeOf(until) ?? Infinity) + (until.includes(':') ? 0 : DAY);
+  const end = (timeOf(until) ?? Infinity) + (until.includes(':') ? 0 : DAY_MS);
   const isOnSale = (timeOf(from) ?? 0) <= Date.now() && Date.now() < end;
   return (isOnSale ? amountOf(sale) : undefined) ?? amountOf(regular);
 }

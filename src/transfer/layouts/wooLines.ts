@@ -1,4 +1,4 @@
-import { isObject } from '../files/jsonGrids.js';
+import { isObject } from '../../base/isObject.js';
 import type { Cell } from './Layout.js';
 import { amountOf } from './shopValues.js';
 

@@ -1,5 +1,5 @@
 import { badInput } from '../../base/errors.js';
-import type { RatingRange } from '../types.js';
+import type { RatingRange } from '../../base/ratingScale.js';
 
 const USUAL_TOPS = [1, 5, 10, 20, 100];
 const BEYOND = 101;

@@ -1,8 +1,8 @@
 import { badInput } from '../../base/errors.js';
+import { isObject } from '../../base/isObject.js';
 import { attributeReader } from '../cells/attributeReader.js';
 import { listReader } from '../cells/listReader.js';
 import { booleanOf, isBlank, isMissing, nameOf, show, textOf } from '../cells/text.js';
-import { isObject } from '../files/jsonGrids.js';
 import { parseJson } from '../files/jsonRecords.js';
 import { plainName } from '../tables/fields.js';
 import { otherColumns } from '../tables/Table.js';
