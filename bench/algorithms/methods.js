@@ -4,9 +4,9 @@ export const ALGORITHMS = ['centralized', 'streaming', 'zhangCentralized', 'zhan
 
 export const listed = (reservoir) => ({ candidate: [], reservoir });
 
-export const reserveOf = ({ rankedByGenre }, depth) => rankedByGenre.flatMap((list) => list.slice(0, depth));
+const reserveOf = ({ rankedByGenre }, depth) => rankedByGenre.flatMap((list) => list.slice(0, depth));
 
-export function withReserve(summary, instance, depth) {
+function withReserve(summary, instance, depth) {
   const kept = new Set([...summary.candidate, ...summary.reservoir]);
   const added = reserveOf(instance, depth).filter((element) => !kept.has(element));
   return { ...summary, reservoir: [...summary.reservoir, ...added] };

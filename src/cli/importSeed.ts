@@ -10,7 +10,10 @@ import type { UseCases } from '../recommender/types.js';
 import { importData } from '../transfer/importData.js';
 
 /** Imports the demo's films and simulated ratings, by the same path as anyone's files. */
-export async function importSeed({ database, config }: Engine, onProgress: OnProgress): Promise<void> {
+export async function importSeed(
+  { database, config }: Pick<Engine, 'database' | 'config'>,
+  onProgress: OnProgress,
+): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'understudy-seed-'));
   try {
     const feedback = join(folder, 'ratings.csv');

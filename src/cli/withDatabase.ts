@@ -1,42 +1,17 @@
-import { readFileSync } from 'node:fs';
-import { type Config, parseConfig } from '../base/config.js';
-import { messageOf, RecommenderError } from '../base/errors.js';
+import type { Config } from '../base/config.js';
 import { configuredPoolSize } from '../base/jobSettings.js';
 import type { Logger } from '../base/logger.js';
 import { openDatabase } from '../store/openDatabase.js';
 import type { Database } from '../store/types.js';
 import { announceDatabase } from './announceDatabase.js';
+import { readConfig } from './readConfig.js';
+import { terminalLogger } from './terminalLogger.js';
 import { STOP_SIGNALS } from './untilStopped.js';
 
 /** The options that every command takes. */
 export interface CommonOptions {
   readonly config?: string;
   readonly dataDir: string;
-}
-
-function printLine({ reason }: { reason?: string }, message: string): void {
-  console.error(`${message}${reason ? `: ${reason}` : '.'}`);
-}
-
-/** Plain lines on stderr, for commands that a person watches: warnings, errors, and which database is used. */
-export const terminalLogger: Logger = {
-  info: (fields, message) => 'database' in fields && printLine({}, message),
-  warn: printLine,
-  error: printLine,
-};
-
-export function readConfig(path: string | undefined): Config {
-  if (path === undefined) return parseConfig({});
-  let input: unknown;
-  try {
-    input = JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, ''));
-  } catch (error) {
-    throw new RecommenderError(
-      'BAD_USER_INPUT',
-      `The configuration file ${path} cannot be read: ${messageOf(error)}. Give --config a JSON file.`,
-    );
-  }
-  return parseConfig(input, `The configuration file ${path}`);
 }
 
 /** Runs `work` on the database of DATABASE_URL, or else of the data directory, and always closes it. */

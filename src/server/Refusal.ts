@@ -11,3 +11,7 @@ export class Refusal extends RecommenderError {
     super(code, message);
   }
 }
+
+export function unauthenticated(message: string): Refusal {
+  return new Refusal(401, 'UNAUTHENTICATED', message, { 'www-authenticate': 'Bearer error="invalid_token"' });
+}

@@ -1,6 +1,7 @@
 import { hash, timingSafeEqual } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { unauthenticated, type VerifyToken } from './createTokenVerifier.js';
+import type { VerifyToken } from './createTokenVerifier.js';
+import { unauthenticated } from './Refusal.js';
 
 export type Caller =
   | { readonly kind: 'admin'; readonly admin: true }

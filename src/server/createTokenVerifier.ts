@@ -4,7 +4,7 @@ import { RecommenderError } from '../base/errors.js';
 import { PUBLIC_KEY_ALGORITHMS, SECRET_ALGORITHMS } from '../base/httpSettings.js';
 import type { Logger } from '../base/logger.js';
 import { checkId } from '../base/text.js';
-import { Refusal } from './Refusal.js';
+import { Refusal, unauthenticated } from './Refusal.js';
 import { remoteKeys } from './remoteKeys.js';
 
 /** Rejects with a Refusal. `expiresAt` is in milliseconds. */
@@ -65,10 +65,6 @@ function checkClaims(payload: JWTPayload, claims: Config['access']['claims']): v
     if ([accepted].flat().some((value) => found.includes(value))) continue;
     throw new errors.JWTClaimValidationFailed('Not accepted', payload, claim, 'check_failed');
   }
-}
-
-export function unauthenticated(message: string): Refusal {
-  return new Refusal(401, 'UNAUTHENTICATED', message, { 'www-authenticate': 'Bearer error="invalid_token"' });
 }
 
 function explain(error: unknown): string {

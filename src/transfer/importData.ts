@@ -9,8 +9,6 @@ import { isColumnName, isTableName, ROLES } from './tables/fields.js';
 import { findTables } from './tables/findTables.js';
 import type { ImportOptions, ImportReport } from './types.js';
 
-export type { ImportOptions, ImportReport } from './types.js';
-
 const LARGE_LOAD = 1_000;
 
 /** Stores everything that the files hold in one transaction, or nothing. */

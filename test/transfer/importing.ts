@@ -5,7 +5,8 @@ import Papa from 'papaparse';
 import { parseConfig, type RecommenderConfig } from '../../src/base/config.js';
 import { packageFile } from '../../src/base/packageFile.js';
 import { ITEM_COLUMNS } from '../../src/store/catalogue/itemRows.js';
-import { importData, type ImportOptions, type ImportReport } from '../../src/transfer/importData.js';
+import { importData } from '../../src/transfer/importData.js';
+import type { ImportOptions, ImportReport } from '../../src/transfer/types.js';
 import { createTestDatabase, temporaryDirectory, type TestDatabase } from '../support/database.js';
 
 export type Files = Record<string, string | Uint8Array>;

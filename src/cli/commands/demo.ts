@@ -11,9 +11,11 @@ import { readHealth } from '../../store/health.js';
 import { holdsSeed, importSeed } from '../importSeed.js';
 import { portOption } from '../portOption.js';
 import { progressBars } from '../progressBars.js';
+import { readConfig } from '../readConfig.js';
 import { simulateTraffic } from '../simulateTraffic.js';
+import { terminalLogger as logger } from '../terminalLogger.js';
 import { untilStopped } from '../untilStopped.js';
-import { type CommonOptions, readConfig, terminalLogger as logger, withDatabase } from '../withDatabase.js';
+import { type CommonOptions, withDatabase } from '../withDatabase.js';
 
 interface DemoOptions extends CommonOptions {
   readonly port: number;

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { describeImport } from '../../transfer/describeImport.js';
-import { importData, type ImportOptions } from '../../transfer/importData.js';
+import { importData } from '../../transfer/importData.js';
+import type { ImportOptions } from '../../transfer/types.js';
 import { progressBars } from '../progressBars.js';
 import { type CommonOptions, withDatabase } from '../withDatabase.js';
 

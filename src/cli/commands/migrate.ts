@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { type CommonOptions, terminalLogger, withDatabase } from '../withDatabase.js';
+import { terminalLogger } from '../terminalLogger.js';
+import { type CommonOptions, withDatabase } from '../withDatabase.js';
 
 export function define(command: Command): void {
   command

@@ -5,11 +5,12 @@ import { figure } from '../../base/text.js';
 import { rebuildNow } from '../../jobs/rebuildNow.js';
 import { checkIds } from '../../recommender/input/checks.js';
 import { Engine } from '../../recommender/Engine.js';
-import { findUsers } from '../../store/jobs/queueRebuild.js';
 import type { Database } from '../../store/types.js';
+import { findUsers } from '../../store/users/findUsers.js';
 import { progressBars } from '../progressBars.js';
+import { terminalLogger } from '../terminalLogger.js';
 import { untilStopped } from '../untilStopped.js';
-import { type CommonOptions, terminalLogger, withDatabase } from '../withDatabase.js';
+import { type CommonOptions, withDatabase } from '../withDatabase.js';
 
 interface Options extends CommonOptions {
   readonly user?: string[];

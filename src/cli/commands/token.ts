@@ -3,7 +3,8 @@ import { RecommenderError } from '../../base/errors.js';
 import { checkId } from '../../base/text.js';
 import { UNIT_SECONDS } from '../../base/time.js';
 import { signUserToken } from '../../server/signUserToken.js';
-import { type CommonOptions, readConfig } from '../withDatabase.js';
+import { readConfig } from '../readConfig.js';
+import type { CommonOptions } from '../withDatabase.js';
 
 function parseDuration(text: string): number {
   const [, amount, unit] = /^([1-9]\d{0,8})([smhd]?)$/.exec(text) ?? [];

@@ -1,5 +1,6 @@
 import type { SummaryRebuild } from '../../base/SummaryRebuild.js';
-import type { Sql, Transaction } from '../types.js';
+import type { Transaction } from '../types.js';
+import { findUsers } from '../users/findUsers.js';
 import { findRebuild, PRIVATE, readActiveFullRebuild, toRebuild } from './readRebuilds.js';
 
 /** Triggers take turns, so that each sees the rebuild that the one before it queued. */
@@ -67,12 +68,4 @@ export async function queueNamedRebuild(
     userKeys: { equals: userKeys },
   } as const;
   return (await findRebuild(tx, same)) ?? insertRebuild(tx, { userKeys });
-}
-
-export function findUsers(sql: Sql, ids: readonly string[]): Promise<{ key: number; id: string }[]> {
-  return sql.prisma.user.findMany({
-    where: { id: { in: [...ids] } },
-    select: { key: true, id: true },
-    orderBy: { key: 'asc' },
-  });
 }

@@ -1,7 +1,7 @@
 import { formatAmount, formatChange, formatShare } from '../../common/format.js';
 import type { Entry } from './report.js';
 
-export const RATES = [
+const RATES = [
   { key: 'clickRate', name: 'Click rate', response: 'clicked', format: formatShare },
   { key: 'conversionRate', name: 'Share who buy', response: 'bought', format: formatShare },
   { key: 'valuePerUser', name: 'Value per user', response: 'bought', format: formatAmount },
