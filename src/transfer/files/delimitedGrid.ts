@@ -2,16 +2,14 @@ import { quote } from '../../base/errors.js';
 import { EXPORT_COLUMNS } from '../exportFormat.js';
 import { readLines } from './readLines.js';
 import { RowSplitter } from './RowSplitter.js';
-import type { Grid, Reading } from './types.js';
+import type { Grid, GridSource, Reading } from './types.js';
 
 const SEPARATORS = ['::', ',', '\t', ';', '|'];
 const SEPARATOR_LINE = /^"?sep=(.)"?\s*$/i;
 const CODE_FENCE = /^```\w*\s*$/;
 
-type TextFile = Pick<Grid, 'file' | 'name' | 'stem' | 'notes'>;
-
 export function delimitedGrid(
-  source: TextFile,
+  source: GridSource,
   text: () => AsyncIterable<string>,
   start: string,
   reading: Reading,

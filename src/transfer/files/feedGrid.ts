@@ -1,6 +1,6 @@
 import { FILE_LIMITS, pastLimit } from './limits.js';
 import { streamXml } from './readXml.js';
-import type { Grid, InputFile } from './types.js';
+import type { Grid, GridSource, InputFile } from './types.js';
 
 interface Entry {
   readonly line: number;
@@ -14,11 +14,7 @@ export function isFeed(start: Buffer): boolean {
 }
 
 /** The items of an RSS feed or the entries of an Atom one. Each element in them that holds text is a column. */
-export async function feedGrid(
-  source: Pick<Grid, 'file' | 'name' | 'stem' | 'notes'>,
-  start: Buffer,
-  given: string | undefined,
-): Promise<Grid> {
+export async function feedGrid(source: GridSource, start: Buffer, given: string | undefined): Promise<Grid> {
   const declared = /<\?xml[^>]*encoding=["']([\w-]+)/.exec(start.toString('latin1', 0, 200))?.[1];
   const encoding = given ?? (/^utf/i.test(declared ?? '') ? undefined : declared);
   const names = new Set<string>();
@@ -45,12 +41,12 @@ export async function feedGrid(
   };
 }
 
-async function* entriesOf(file: InputFile, encoding: string | undefined): AsyncGenerator<Entry[]> {
+function entriesOf(file: InputFile, encoding: string | undefined): AsyncGenerator<Entry[]> {
   const entries: Entry[] = [];
   /** An element with a prefix, such as g:id, goes before the feed's own of that name. */
   let [own, prefixed] = [new Map<string, string[]>(), new Map<string, string[]>()];
   let [depth, line, isLeaf, target, link] = [0, 0, false, own, ''];
-  const pieces = streamXml(
+  return streamXml(
     file,
     {
       open(name, { href = '' }, tag) {
@@ -66,10 +62,6 @@ async function* entriesOf(file: InputFile, encoding: string | undefined): AsyncG
       },
     },
     encoding,
+    entries,
   );
-  try {
-    while (!(await pieces.next()).done) yield entries.splice(0);
-  } finally {
-    await pieces.return(undefined);
-  }
 }

@@ -3,13 +3,13 @@ import { isObject } from '../../base/isObject.js';
 import { printable } from './inputFile.js';
 import { jsonLineRecords, jsonListRecords, type JsonRecord } from './jsonRecords.js';
 import { FILE_LIMITS, pastLimit } from './limits.js';
-import type { Grid, Reading, Row } from './types.js';
+import type { Grid, GridSource, Reading, Row } from './types.js';
 
 type Fields = Record<string, unknown>;
 
 /** One grid for JSON Lines; for a document, one for each list of objects in it. */
 export async function jsonGrids(
-  source: Pick<Grid, 'file' | 'name' | 'stem' | 'notes'>,
+  source: GridSource,
   text: () => AsyncIterable<string>,
   start: string,
   { isTableName }: Reading,

@@ -10,12 +10,16 @@ export interface XmlHandlers {
   close?(name: string, text: string): void;
 }
 
-/** Tells the handlers of each element, by its name without a prefix, and pauses after each piece of the file. */
-export async function* streamXml(
+/**
+ * Tells the handlers of each element, by its name without a prefix. After each piece of the file it takes what they
+ * have put in `found`, and yields that.
+ */
+export async function* streamXml<Found>(
   file: InputFile,
   { open, close }: XmlHandlers,
   encoding: string | undefined,
-): AsyncGenerator<void> {
+  found: Found[],
+): AsyncGenerator<Found[]> {
   const parser = new SaxesParser();
   const local = (name: string): string => name.slice(name.indexOf(':') + 1);
   let [text, sinceTag] = ['', 0];
@@ -30,7 +34,7 @@ export async function* streamXml(
     for await (const piece of readText(file, encoding, new Set())) {
       checkRowLength(file.name, parser.line, (sinceTag += piece.length));
       parser.write(piece);
-      yield;
+      yield found.splice(0);
     }
     parser.close();
   } catch (error) {
@@ -40,6 +44,6 @@ export async function* streamXml(
 
 export async function readXml(file: InputFile | undefined, handlers: XmlHandlers): Promise<void> {
   if (file === undefined) return;
-  const pieces = streamXml(file, handlers, 'utf-8');
+  const pieces = streamXml(file, handlers, 'utf-8', []);
   while (!(await pieces.next()).done);
 }

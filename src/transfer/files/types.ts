@@ -40,6 +40,9 @@ export interface Grid {
   rows(): AsyncIterable<Row[]>;
 }
 
+/** What is known of a grid before its format is. */
+export type GridSource = Pick<Grid, 'file' | 'name' | 'stem' | 'notes'>;
+
 export interface Reading extends Pick<ImportOptions, 'encoding' | 'separator'> {
   readonly exact?: boolean;
   isColumnName(text: string): boolean;

@@ -25,12 +25,12 @@ export async function workbookGrids(
   }));
 }
 
-async function* sheetRows(part: InputFile, workbook: Workbook): AsyncGenerator<Row[]> {
+function sheetRows(part: InputFile, workbook: Workbook): AsyncGenerator<Row[]> {
   const rows: Row[] = [];
   let cells: unknown[] = [];
   let cell: Record<string, string> = {};
   let [line, column, value, formula, phonetic] = [0, -1, '', '', false];
-  const pieces = streamXml(
+  return streamXml(
     part,
     {
       open(name, attributes) {
@@ -53,12 +53,8 @@ async function* sheetRows(part: InputFile, workbook: Workbook): AsyncGenerator<R
       },
     },
     'utf-8',
+    rows,
   );
-  try {
-    while (!(await pieces.next()).done) yield rows.splice(0);
-  } finally {
-    await pieces.return(undefined);
-  }
 }
 
 function columnIndex(reference: string): number {
