@@ -3,7 +3,7 @@ import type { RecommenderConfig } from '../../src/base/config.js';
 import { buildSummaries } from '../../src/recommender/buildSummaries.js';
 import { createWorld, type World } from '../support/world.js';
 
-export const HOUR = 3_600_000;
+const HOUR = 3_600_000;
 export const hoursAgo = (hours: number) => new Date(Date.now() - hours * HOUR);
 export const daysAgo = (days: number) => hoursAgo(24 * days);
 

@@ -3,7 +3,7 @@ import { createRecommender } from '../../src/index.js';
 import { eventually } from '../support/eventually.js';
 import { recordingLogger } from '../support/server.js';
 
-export const GENRES = ['Crime', 'Poetry', 'Travel'];
+const GENRES = ['Crime', 'Poetry', 'Travel'];
 export const USERS = Array.from({ length: 40 }, (_, n) => `user-${n}`);
 export const LONG_AGO = new Date('2021-03-04T05:06:07.089Z');
 
