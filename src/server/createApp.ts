@@ -66,7 +66,7 @@ export async function createApp({
     // Fastify would close the connection under a client that is still sending its body.
     reply.removeHeader('connection');
     return reply
-      .code(refusal?.status ?? 500)
+      .code(refusal?.status ?? (error.extensions.code === 'UNAVAILABLE' ? 503 : 500))
       .headers(refusal?.headers ?? {})
       .send({ errors: [error.toJSON()] });
   });

@@ -61,6 +61,12 @@ it('stays alive but not ready while the database is away, and recovers by itself
     const { code, text } = await server.ask(SLATE);
     expect([code, text]).toEqual(['UNAVAILABLE', expect.not.stringContaining('127.0.0.1')]);
     expect(await probes(server)).toEqual([200, 503]);
+    const forPage = await fetch(`${server.url}/page/restriction`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json', authorization: `Bearer ${ADMIN_KEY}` },
+      body: '{"userId": "viewer-1"}',
+    });
+    expect(forPage.status).toBe(503);
     expect((await metricsOf(server)).match(/^understudy_(database|queue).*/gm)).toEqual([
       'understudy_database_up 0',
     ]);
