@@ -86,6 +86,13 @@ describe('cells without a value', () => {
 describe('the tables of a source', () => {
   const items = 'id,title\na,A';
 
+  it("are named without the control characters of a sheet's name", async () => {
+    const parts = unzipSync(readFileSync(fixture('shop.xlsx')));
+    const xml = strFromU8(parts['xl/workbook.xml']).replace('Range 2024', 'Range&#x9b;2024');
+    const book = fileOf('book.xlsx', zipSync({ ...parts, 'xl/workbook.xml': strToU8(xml) }));
+    expect((await db.run({ items: book })).files[0].name).toBe(`${book}#Range?2024`);
+  });
+
   it('are listed if they are not read, be they sheets, folders or files of another format', async () => {
     const book = readFileSync(fixture('shop.xlsx'));
     const source = folderOf({ 'shop.xlsx': book, '2023/ratings.csv': '', 'likes.xml': '', 'README.md': '' });

@@ -1,6 +1,7 @@
 import { quote } from '../../base/errors.js';
 import { DAY_MS } from '../../base/time.js';
 import { isNullWord } from '../cells/text.js';
+import { printable } from './inputFile.js';
 import { FILE_LIMITS } from './limits.js';
 import { readWorkbook, unescapeCell, type Workbook } from './readWorkbook.js';
 import { streamXml } from './readXml.js';
@@ -17,7 +18,7 @@ export async function workbookGrids(
   const unread = workbook.sheets.filter(({ hidden }) => hidden).map(({ name }) => quote(name));
   return sheets.map(({ name, part }) => ({
     file: part,
-    name: `${file.name}#${name}`,
+    name: `${file.name}#${printable(name)}`,
     stem: sheets.length === 1 ? stem : name,
     format: 'workbook',
     notes: new Set(unread.length > 0 ? [`Hidden sheets are not read: ${unread.join(', ')}.`] : []),
