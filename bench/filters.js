@@ -1,8 +1,6 @@
 // What filters and boosts cost a slate against a solve of the whole filtered catalogue, and what is proved of it.
 //   node bench/filters.js MOVIELENS_FOLDER [--users 200] [--reserve 70] [--keep DIRECTORY]
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { parseConfig } from '../dist/base/config.js';
 import { buildSummaries } from '../dist/recommender/buildSummaries.js';
@@ -16,8 +14,10 @@ import { slateNamed } from '../dist/slate/NamedSlate.js';
 import { Boosts } from '../dist/slate/objective/boosts.js';
 import { solveWholeCatalogue } from '../dist/slate/solveWholeCatalogue.js';
 import { readVersions } from '../dist/store/catalogue/readVersions.js';
+import { mean } from './algorithms/measure.js';
 import { provenAfterMarks } from './filters/provenAfterMarks.js';
 import { Site } from './speed/Site.js';
+import { temporaryFolder } from './temporaryFolder.js';
 
 const boost = (where, by) => ({ boosts: [{ where, by }] });
 const CASES = {
@@ -44,8 +44,7 @@ const { values, positionals } = parseArgs({
   },
 });
 if (!positionals[0]) throw new Error('Name a MovieLens folder.');
-const directory = values.keep ?? mkdtempSync(join(tmpdir(), 'understudy-filters-'));
-const mean = (numbers) => numbers.reduce((a, b) => a + b) / numbers.length;
+const directory = values.keep ?? temporaryFolder('filters');
 const percent = (share) => `${Number((100 * share).toPrecision(share < 0.1 ? 1 : 2))}%`;
 const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 

@@ -3,14 +3,14 @@
 // bare COPY, which is given the keys that the import has to look up. It runs on an embedded database of its own.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, createReadStream, createWriteStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { createReadStream, createWriteStream, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { from as copyFrom } from 'pg-copy-streams';
 import { packageFile } from '../dist/base/packageFile.js';
 import { openDatabase } from '../dist/store/openDatabase.js';
+import { temporaryFolder } from './temporaryFolder.js';
 
 const rows = Number(process.argv[2] ?? 10_000_000);
 const order = process.argv[3] ?? 'by-user';
@@ -83,8 +83,7 @@ async function runImport(url, args) {
   return { report: JSON.parse(stdout), peak: Number(/peak (\d+)/.exec(stderr)[1]) / 1024 };
 }
 
-const directory = mkdtempSync(join(tmpdir(), 'understudy-bench-'));
-chmodSync(directory, 0o755);
+const directory = temporaryFolder('bench');
 const [items, feedback, keyed] = ['items.csv', 'feedback.csv', 'keyed.csv'].map((name) =>
   join(directory, name),
 );

@@ -1,14 +1,14 @@
 // What 20 marks on the items shown cost each user of a data set, with no rebuild in between.
 //   node bench/marks.js FOLDER
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { rmSync } from 'node:fs';
 import { parseConfig } from '../dist/base/config.js';
 import { createUseCases } from '../dist/recommender/createUseCases.js';
 import { Engine } from '../dist/recommender/Engine.js';
 import { openDatabase } from '../dist/store/openDatabase.js';
+import { mean } from './algorithms/measure.js';
 import { Site } from './speed/Site.js';
+import { temporaryFolder } from './temporaryFolder.js';
 
 const MARKS = 20;
 /** Each picks the card to mark, given the slate and the genre that came first at the start. */
@@ -49,7 +49,7 @@ async function markUser({ useCases, database }, userId, choose) {
 }
 
 if (!process.argv[2]) throw new Error('Name a folder that `understudy import` reads.');
-const directory = mkdtempSync(join(tmpdir(), 'understudy-marks-'));
+const directory = temporaryFolder('marks');
 const site = new Site(directory, process.argv[2]);
 await site.load();
 const database = await openDatabase({ dataDir: site.dataDir });
@@ -68,7 +68,7 @@ try {
       name,
       results.length,
       [...new Set(results.map(({ size }) => size))].join(' or '),
-      (ratios.reduce((a, b) => a + b) / ratios.length).toFixed(4),
+      mean(ratios).toFixed(4),
       Math.min(...ratios).toFixed(4),
       results.filter(({ short }) => short).length,
       results.filter(({ live }) => live).length,

@@ -1,8 +1,6 @@
 // Measures what a query costs through PgBouncer, beside a direct connection, and prints a Markdown table.
 //   node bench/pooler.js [--items 10000] [--users 2000] [--calls 6000]
-import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { createUseCases } from '../dist/recommender/createUseCases.js';
 import { Engine } from '../dist/recommender/Engine.js';
@@ -10,6 +8,7 @@ import { connect } from '../dist/store/connect.js';
 import { startPgBouncer } from './hosting/pgBouncer.js';
 import { Site } from './speed/Site.js';
 import { takeTurns } from './speed/timing.js';
+import { temporaryFolder } from './temporaryFolder.js';
 
 const number = (fallback) => ({ type: 'string', default: String(fallback) });
 const { values } = parseArgs({
@@ -41,8 +40,7 @@ async function measure({ database: { url }, engine: { config }, users: sample })
   }
 }
 
-const root = mkdtempSync(join(tmpdir(), 'understudy-pooler-'));
-chmodSync(root, 0o755);
+const root = temporaryFolder('pooler');
 const times = await new Site(root, { items, users })
   .open(measure)
   .finally(() => rmSync(root, { recursive: true, force: true }));

@@ -1,14 +1,14 @@
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageFile } from '../../dist/base/packageFile.js';
 import { ensureServer } from '../../dist/store/embedded/ensureServer.js';
 import { findPostmaster } from '../../dist/store/embedded/postmaster.js';
 import { openDatabase } from '../../dist/store/openDatabase.js';
 import { startPgBouncer, withParameters } from '../hosting/pgBouncer.js';
+import { temporaryFolder } from '../temporaryFolder.js';
 
 const CONFIG = { attributes: { inStock: 'boolean' }, rebuild: { threads: 1 }, schedule: { cron: null } };
 
@@ -23,8 +23,7 @@ export class Cluster {
 
   /** With `pooled`, they all share the three server connections of a PgBouncer in transaction mode. */
   async open({ pooled }) {
-    this.dataDir = mkdtempSync(join(process.env.TEST_RUN_DIR ?? tmpdir(), 'understudy-faults-'));
-    chmodSync(this.dataDir, 0o711);
+    this.dataDir = temporaryFolder('faults', process.env.TEST_RUN_DIR);
     writeFileSync(join(this.dataDir, 'config.json'), JSON.stringify(CONFIG));
     this.database = await openDatabase({ dataDir: this.dataDir });
     this.home = (await ensureServer(this.dataDir)).home;
