@@ -1,5 +1,8 @@
 import { execFileSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from '@jest/globals';
+import { withParameters } from '../../bench/hosting/pgBouncer.js';
 import { RecommenderError } from '../../src/base/errors.js';
 import { packageFile } from '../../src/base/packageFile.js';
 import { connect } from '../../src/store/connect.js';
@@ -7,7 +10,7 @@ import { openDatabase } from '../../src/store/openDatabase.js';
 import { requestRetraining } from '../../src/store/settings.js';
 import { asUnavailable } from '../../src/store/unavailable.js';
 import { createProxy } from '../support/createProxy.js';
-import { createTestDatabase } from '../support/database.js';
+import { createTestDatabase, temporaryDirectory } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 
 let test, proxy, database;
@@ -83,6 +86,20 @@ it.each([
   const { message } = await openDatabase({ databaseUrl }).catch((error) => error);
   expect(message).toMatch(/^The database URL is not valid/);
   expect(message).not.toContain('secret');
+});
+
+it('fails only new connections when a certificate that the URL names is gone', async () => {
+  const sslrootcert = join(temporaryDirectory(), 'ca.pem');
+  writeFileSync(sslrootcert, 'never used');
+  const own = connect(withParameters(test.url, { sslrootcert, sslmode: 'disable' }), { poolSize: 1 });
+  await own.query('SELECT 1');
+  rmSync(sslrootcert);
+  // The first is slow enough to be looked into, and its failure makes the pool connect anew for the second.
+  const statements = ['SELECT 1 / (random() * 0)::int FROM pg_sleep(2)', 'SELECT 1'];
+  expect(await codesOf(statements.map((text) => own.query(text))).finally(own.close)).toEqual([
+    '22012',
+    'ENOENT',
+  ]);
 });
 
 it('does not take a failed training for a lost database, which jobs would wait out for ever', () => {

@@ -67,3 +67,16 @@ export class Connection extends pg.Client {
     return Reflect.apply(super.query, this, [adapted ?? statement, ...rest]) as never;
   }
 }
+
+/**
+ * For the pool to call with `new`. pg reads the certificates that the URL names as it makes a client, and its pool
+ * does that in callbacks, where a file that is gone would end the process. Here the attempt to connect fails instead.
+ */
+export function createConnection(config: ClientConfig): Connection {
+  try {
+    return new Connection(config);
+  } catch (error) {
+    const connect = (callback: (error: unknown) => void): void => process.nextTick(callback, error);
+    return Object.assign(new Connection(), { connect });
+  }
+}

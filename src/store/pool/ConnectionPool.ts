@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg, { type PoolClient, type PoolConfig, type QueryConfig, type QueryResult } from 'pg';
-import { Connection } from './Connection.js';
+import { type Connection, createConnection } from './Connection.js';
 import { OWN_TYPES } from './typeParsers.js';
 
 export type PooledConnection = Connection & PoolClient;
@@ -27,7 +27,7 @@ export class ConnectionPool extends pg.Pool {
   #poolerPrepares = true;
 
   constructor(config: PoolConfig) {
-    super({ ...config, Client: Connection, types: OWN_TYPES });
+    super({ ...config, Client: createConnection as never, types: OWN_TYPES });
     this.on('connect', (client) => this.#connections.add(client as PooledConnection));
     this.on('remove', (client) => this.#connections.delete(client as PooledConnection));
   }

@@ -76,7 +76,8 @@ export class Watchdog {
   }
 
   private knock(): void {
-    const { host, port } = new pg.Client(this.url);
+    // Without the certificates, which pg would read and which may be gone by now.
+    const { host, port } = new pg.Client(this.url.replace(/(?<=[?&]ssl(?:rootcert|cert|key)=)[^&]*/g, ''));
     const socket = (this.probe = new Socket().unref());
     this.silentTicks = 0;
     socket.connect(host.startsWith('/') ? { path: `${host}/.s.PGSQL.${port}` } : { host, port }).write(KNOCK);
