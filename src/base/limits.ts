@@ -14,6 +14,7 @@ export const LIMITS = {
   eventIdLength: 256,
   /** An event's quantity or value. */
   eventAmount: 1e12,
+  leastQuantity: 1e-6,
   /** Items, feedback, events or ids in one argument. */
   listLength: 1_000,
   /** The most that `first` may ask for. */

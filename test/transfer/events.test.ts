@@ -118,3 +118,11 @@ it('reports the events of a dry run, and stores none', async () => {
   expect([dry.events.added, dry.users.added, await db.totals()]).toEqual([3, 1, []]);
   expect((await db.importFeedback(orders)).events).toEqual(dry.events);
 });
+
+it.each(['purchase,1e308', 'purchase,-2e12', 'view,5e-324'])(
+  'refuses %s, as the API would, since no history could be read with such a sum in it',
+  (event) =>
+    expect(db.importFeedback(lines('user,item,event,quantity', `u,a,${event}`))).rejects.toThrow(
+      /line 2, column "quantity": .* is not a quantity from 0.000001 to 1,000,000,000,000/,
+    ),
+);

@@ -46,7 +46,7 @@ function checkEvent(
   checkTime('at', at);
 }
 
-const LEAST_QUANTITY = 0.000001;
+const LEAST_QUANTITY = LIMITS.leastQuantity;
 
 function isAmount(amount: number): boolean {
   return Number.isFinite(amount) && amount >= 0 && amount <= LIMITS.eventAmount;

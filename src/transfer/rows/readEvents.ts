@@ -1,8 +1,10 @@
 import { badInput, quote } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
+import { figure } from '../../base/text.js';
 import type { EventRow } from '../../store/transfer/stagedEvents.js';
 import { eventTypeOf } from '../cells/eventTypes.js';
 import { numberReader } from '../cells/numbers.js';
-import { isBlank, isMissing, textOf } from '../cells/text.js';
+import { isBlank, isMissing, show, textOf } from '../cells/text.js';
 import { feedbackFields } from './feedbackFields.js';
 import { type PairReading, UNKNOWN_ITEM } from './itemFinder.js';
 import { pairFields } from './pairFields.js';
@@ -35,6 +37,11 @@ export async function* readEvents(
   const returned = reader.field('returned', (column) =>
     numberReader({ given: reading.options.decimal, small: true, note: reader.noteOn(column) }),
   );
+  const refuseQuantity = reader.field('count', () => (cell) => {
+    throw badInput(
+      `${show(cell)} is not a quantity from ${LIMITS.leastQuantity} to ${figure(LIMITS.eventAmount)}. Correct it, or remove the row.`,
+    );
+  });
   if (log === 'orders')
     notes.add('Each row is a purchase. Quantities add up, and returns and cancellations take them back.');
   if (fields.at === undefined && !order)
@@ -56,6 +63,7 @@ export async function* readEvents(
     }
     if (type === 'purchase' && given.count! < 0) type = 'refund';
     const units = Math.abs(given.count ?? 1);
+    if (type !== null && (units < LIMITS.leastQuantity || units > LIMITS.eventAmount)) refuseQuantity!(cells);
     const back = TAKEN_BACK.test(state) ? units : Math.min(units, Math.abs(returned?.(cells) ?? 0));
     const row = {
       userId: userId(cells),
