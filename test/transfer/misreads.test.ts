@@ -196,3 +196,11 @@ describe('items that come again', () => {
     expect((await db.items())[0].genres).toEqual(['Noir']);
   });
 });
+
+it.each(['0001-01-01T00:00:00+02:00', '9999-12-31T23:59:59-08:00', '31/12/9999 23:00 PST'])(
+  'refuses the time %s, which no export could write and read back',
+  (at) =>
+    expect(db.importFeedback(lines('user,item,date', `u,a,${at}`), creating)).rejects.toThrow(
+      /line 2, column "date": .* is outside the years 1 to 9999/,
+    ),
+);

@@ -59,6 +59,14 @@ function separated(cell: unknown): string | undefined {
   return text && yearPlaces(text) ? text : undefined;
 }
 
+const [FIRST, LAST] = ['0001-01-01T00:00:00Z', '9999-12-31T23:59:59.999Z'].map(Date.parse);
+
+/** A zone can move a database's least or greatest date out of the years that an export can write. */
+function inRange(time: number, text: string): number {
+  if (FIRST <= time && time <= LAST) return time;
+  throw badInput(`${show(text)} is outside the years 1 to 9999 in UTC. Correct it, or leave the cell empty.`);
+}
+
 /** Reads a column of dates as milliseconds since 1970. */
 export function dateReader({ given, sample, note }: DateColumn): (cell: unknown) => number | null {
   const numbers = sample.map(numberIn).filter((number) => !Number.isNaN(number));
@@ -95,7 +103,7 @@ export function dateReader({ given, sample, note }: DateColumn): (cell: unknown)
       ? parseDate(text)
       : { readings: { any: quick }, zoned: Boolean(iso![2]) };
     if (!zoned) say('has dates without a time zone, which are read as UTC');
-    if (readings.any !== undefined) return readings.any;
+    if (readings.any !== undefined) return inRange(readings.any, text);
     if (yearFirst && readings.ymd !== undefined) {
       throw new Ambiguous(
         `${show(text)} could have the year first or last. Pass --date-order ymd, dmy or mdy.`,
@@ -104,7 +112,7 @@ export function dateReader({ given, sample, note }: DateColumn): (cell: unknown)
     }
     const { dmy, mdy } = readings;
     if (!settles(text) && dmy !== undefined && mdy !== undefined) {
-      if (dmy === mdy) return dmy;
+      if (dmy === mdy) return inRange(dmy, text);
       const [a, b] = text.match(/\d+/g)!.map(Number);
       throw new Ambiguous(
         `${show(text)} could be ${a} ${MONTHS[b - 1]} or ${b} ${MONTHS[a - 1]}: day and month can't be told apart. Pass --date-order dmy or mdy.`,
@@ -120,7 +128,7 @@ export function dateReader({ given, sample, note }: DateColumn): (cell: unknown)
       );
     }
     note(`has ${ORDERS[order!]}`);
-    return time;
+    return inRange(time, text);
   }
 
   return (cell) => {
