@@ -82,3 +82,7 @@ export function explained(error: unknown): unknown {
 export function outageWith(message: string): RecommenderError {
   return new RecommenderError('UNAVAILABLE', message, { cause: { code: '08006', message } });
 }
+
+export function isDeadlock(error: unknown): boolean {
+  return chainOf(error).some(({ code }) => code === '40P01');
+}

@@ -1,5 +1,6 @@
 import { describe, expect, it } from '@jest/globals';
 import { pruneEvents } from '../../src/store/events/pruneEvents.js';
+import { eventually } from '../support/eventually.js';
 import { idsOf, queuedUsers } from '../support/slates.js';
 import { daysAgo, hoursAgo, useShop } from './shop.js';
 
@@ -192,6 +193,23 @@ describe('mergeUsers', () => {
     }
     await merge(a, b);
     expect(await totals(b)).toEqual({ 'war-1 play': 16 });
+  });
+
+  it('starts again when Postgres ends it to break a deadlock', async () => {
+    const { database } = shop.world;
+    const [first, second] = [await regular(), await regular()].sort();
+    await send(first, 'war-1', 'play');
+    let merging: Promise<boolean>;
+    await database.transaction(async (tx) => {
+      const lock = (id: string) => tx.query('select from understudy.users where id = $1 for update', [id]);
+      await lock(second);
+      merging = merge(first, second);
+      const waiting = `select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`;
+      await eventually(async () => expect(await database.query(waiting)).toHaveLength(1));
+      await lock(first);
+    });
+    expect(await merging).toBe(true);
+    expect(await totals(second)).toEqual({ 'war-1 play': 1 });
   });
 
   it('creates the user if need be, but not for a guest of whom nothing is stored, and refuses one id twice', async () => {

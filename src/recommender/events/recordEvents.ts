@@ -5,6 +5,7 @@ import { type BatchOutcome, recordBatch } from '../../store/events/recordBatch.j
 import { dropOutdatedSummaries } from '../../store/events/writeEvents.js';
 import type { Database, Sql } from '../../store/types.js';
 import { holdUsers } from '../../store/users/lockUsers.js';
+import { writeToUsers } from '../../store/users/writeToUsers.js';
 import { unknownItem } from '../input/checks.js';
 import { attribute } from './attribute.js';
 import { checkEvents } from './checkEvents.js';
@@ -33,7 +34,7 @@ export async function recordEvents(
     const { isHeld, count } = await record(database);
     if (isHeld) return count;
   }
-  return database.transaction(async (tx) => {
+  return writeToUsers(database, async (tx) => {
     await holdUsers(tx, batch.userIds);
     const outcome = await record(tx);
     if (!outcome.isHeld) throw new Error('The events were not stored, because their users were not locked.');

@@ -6,6 +6,7 @@ import { deleteFeedback } from '../../store/users/feedback.js';
 import { lockKnownUsers, lockUsers } from '../../store/users/lockUsers.js';
 import { countMarksSinceBuild, deleteMark, writeMark } from '../../store/users/marks.js';
 import { queueUserRebuilds } from '../../store/users/userRebuilds.js';
+import { writeToUsers } from '../../store/users/writeToUsers.js';
 import type { Database } from '../../store/types.js';
 import { halfOf } from '../../slate/summary/UserSummary.js';
 import { toCatalogueItem } from '../copies/toCatalogueItem.js';
@@ -20,7 +21,7 @@ export async function markItem(
 ): Promise<ItemMark> {
   const item = await findItem(database, request);
   const half = halfOf(deletionBudget);
-  const mark = await database.transaction(async (tx) => {
+  const mark = await writeToUsers(database, async (tx) => {
     const [user] = await lockUsers(tx, [request.userId]);
     const written = await writeMark(tx, user, item.key, kind);
     // An inappropriate mark changes the user's taste. A seen mark only uses up the budget.
@@ -42,7 +43,7 @@ export async function takeBack(
   what: 'mark' | 'feedback',
 ): Promise<boolean> {
   const item = await findItem(database, request);
-  return database.transaction(async (tx) => {
+  return writeToUsers(database, async (tx) => {
     const [user] = await lockKnownUsers(tx, [request.userId]);
     const removed = user && (await (what === 'mark' ? deleteMark : deleteFeedback)(tx, user.key, item.key));
     if (!removed) return false;

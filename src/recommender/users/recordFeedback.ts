@@ -8,6 +8,7 @@ import type { Database, Sql } from '../../store/types.js';
 import { CLOCK_SKEW_MS, type FeedbackToWrite, writeFeedback } from '../../store/users/feedback.js';
 import { lockUsers } from '../../store/users/lockUsers.js';
 import { queueUserRebuilds } from '../../store/users/userRebuilds.js';
+import { writeToUsers } from '../../store/users/writeToUsers.js';
 import { checkList, checkTime, unknownItem } from '../input/checks.js';
 import type { ItemFeedbackInput } from '../types.js';
 
@@ -25,7 +26,7 @@ export async function recordFeedback(
   const unknown = feedback.find(({ itemId }) => !itemKeys.has(itemId));
   if (unknown) throw unknownItem(unknown.itemId);
 
-  await database.transaction(async (tx) => {
+  await writeToUsers(database, async (tx) => {
     const users = await lockUsers(tx, [...new Set(feedback.map(({ userId }) => userId))]);
     if (feedback.some(({ rating }) => rating != null)) await checkRatings(tx, ratings, feedback);
     const userById = new Map(users.map((user) => [user.id, user]));

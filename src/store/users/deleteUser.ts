@@ -3,9 +3,10 @@ import type { Prisma } from '../generated/client.js';
 import type { Database, Sql } from '../types.js';
 import { writeStandingFilter } from './standingFilters.js';
 import { cancelUserRebuild } from './userRebuilds.js';
+import { writeToUsers } from './writeToUsers.js';
 
 export function deleteUser(database: Database, id: string, { keepFilter = false } = {}): Promise<boolean> {
-  return database.transaction(async (tx) => {
+  return writeToUsers(database, async (tx) => {
     const [user] = await tx.query<{ key: number; revision: number; filter: Prisma.InputJsonObject | null }>(
       'select key, revision, filter from understudy.users where id = $1 for update',
       [id],

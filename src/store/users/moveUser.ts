@@ -5,6 +5,7 @@ import { eraseUser } from './deleteUser.js';
 import { isMisdated } from './feedback.js';
 import { createUsers, type LockedUser, lockKnownUsers } from './lockUsers.js';
 import { queueUserRebuilds } from './userRebuilds.js';
+import { writeToUsers } from './writeToUsers.js';
 
 /** Gives all that is stored about one user to another, and deletes the first. False if there was no such user. */
 export async function moveUser(
@@ -13,7 +14,7 @@ export async function moveUser(
   intoId: string,
   types: EventTypes,
 ): Promise<boolean> {
-  const isMerged = await database.transaction(async (tx) => {
+  const isMerged = await writeToUsers(database, async (tx) => {
     if ((await tx.prisma.user.count({ where: { id: fromId } })) === 0) return false;
     await createUsers(tx, [intoId]);
     const users = await lockKnownUsers(tx, [fromId, intoId]);
