@@ -35,6 +35,26 @@ describe('events', () => {
     expect(await send(other, 'war-1', play('a'))).toBe(1);
   });
 
+  it('keep ids that mean something in an array or in JSON to the letter', async () => {
+    const { useCases, database } = shop.world;
+    for (const ids of [
+      ['null', 'NULL', '{a,b}', ' a ', '[1]', 'é😀\u2028'],
+      ['a"b', 'a\\b', 'a\nb', '\\u0041'],
+    ]) {
+      const userId = newUser();
+      await useCases.upsertCatalogueItems(ids.map((id) => ({ id, title: 'Odd' })));
+      const events = ids.map((id) => ({ userId, id, itemId: id, type: 'view' }));
+      expect(await useCases.recordEvents([...events, { ...events[0], id: null }])).toBe(ids.length + 1);
+      const stored = await database.query(
+        `select e.id, i.id as item from understudy.events e join understudy.items i on i.key = item_key
+         where user_key = (select key from understudy.users where id = $1) order by e.key`,
+        [userId],
+      );
+      expect(stored).toEqual([...ids.map((id) => ({ id, item: id })), { id: null, item: ids[0] }]);
+      await useCases.deleteCatalogueItems(ids);
+    }
+  });
+
   it('of known users take one statement, which stores nothing if an item is unknown', async () => {
     const [user, other] = [newUser(), newUser()];
     const batch = ['view', { type: 'view', userId: other }];

@@ -1,12 +1,7 @@
 // A slate's id is `served.tag.nonce.signature`. It says what was served, so a query has nothing to store. The
 // signature also covers the user, whom the id does not name.
 import { createHmac, randomUUID, timingSafeEqual } from 'node:crypto';
-
-/** `experiment` is empty outside one. */
-export interface Served {
-  readonly slate: string;
-  readonly experiment: string;
-}
+import type { Served } from '../../store/events/recordBatch.js';
 
 const FORM = /^(([\w-]{1,2000})\.[\w-]{8}\.\w{12})\.([\w-]{22})$/;
 

@@ -4,19 +4,19 @@ import { CATALOGUE_STATE, type ItemKeys } from './ItemKeys.js';
 import { type RestRow, restsOf } from './rests.js';
 import { effectsOf, type Outcome, OUTCOME, storing, undoneTypes } from './writeEvents.js';
 
-/** Whose events they are, and the slate that they are attributed to. Many events of a batch have the same. */
-export interface Origin {
-  readonly userId: string;
-  readonly slate: string | null;
-  readonly experiment: string | null;
+/** `experiment` is empty outside one. */
+export interface Served {
+  readonly slate: string;
+  readonly experiment: string;
 }
 
 export interface Batch {
   /** Each once. */
   readonly userIds: readonly string[];
-  readonly origins: readonly Origin[];
-  /** Each event's index in `origins`. */
-  readonly originOf: readonly number[];
+  readonly slates: readonly Served[];
+  /** Each event's place in those lists, from 1. One that is not attributed has the slate 0. */
+  readonly userOf: readonly number[];
+  readonly slateOf: readonly number[];
   readonly events: readonly {
     readonly itemId: string;
     readonly type: string;
@@ -43,38 +43,39 @@ export interface BatchOutcome extends Outcome {
 // The statement takes its users' locks itself, and never waits for one. It reads receipts as they were at its start,
 // so it passes over a user whose row was written since: whoever adds a receipt writes that row too.
 // An impression changes nothing that a summary rests on, so only other events raise a user's revision.
+const LOCKED_KEY = `(
+  select u.key from understudy.users seen join understudy.users u on u.ctid = seen.ctid and u.xmin = seen.xmin
+  where seen.id = user_id and u.revision > 0 and current_setting('transaction_isolation') = 'read committed'
+  for no key update of u skip locked)`;
+const ITEM_KEY = `case when hint > 0 and state = $2 then hint
+  else (select key from understudy.items i where i.id = item_id and not deleted) end`;
+const SENT = `
+  select user_keys[sender] as user_key, ($3::text[])[sender] as user_id, item_key, type, id,
+         coalesce(quantity, 1) as quantity, value, to_timestamp(ms / 1000) as at,
+         ($4::text[])[served] as slate, ($5::text[])[served] as experiment, may_have_receipt
+  from checked, unnest($6::int[], $7::int[], item_keys, $10::text[], $11::text[], $12::float8[], $13::float8[], $14::float8[])
+         as sent(sender, served, item_key, type, id, quantity, value, ms)
+  where "isHeld" and "unknownItemId" is null`;
+
 const statement = (forRest: boolean): string => `
-  with held as (
-    select u.key as user_key, u.id as user_id from understudy.users seen join understudy.users u using (key)
-    where seen.id = any((select $3::text[])::text[]) and u.xmin = seen.xmin and u.revision > 0
-      and current_setting('transaction_isolation') = 'read committed'
-    for no key update of u skip locked),
-  origins as materialized (
-    select *, exists (select from understudy.event_receipts where sender_id = user_id offset 0) as may_have_receipt
-    from unnest((select $4::text[]), (select $5::text[]), (select $6::text[]))
-           with ordinality as o(user_id, slate, experiment, number)
-    join held using (user_id)),
-  catalogue as materialized (select state, state = $2 as is_as_hinted from ${CATALOGUE_STATE} state),
-  batch as (
-    select o.*, item_id, type, id, coalesce(quantity, 1) as quantity, value, to_timestamp(ms / 1000) as at, hint,
-           case when hint > 0 and (select is_as_hinted from catalogue) then hint
-                else (select key from understudy.items i where i.id = item_id and not deleted) end as item_key
-    from unnest($7::int[], $8::text[], $9::text[], $10::text[], $11::float8[], $12::float8[], $13::float8[], $14::int[])
-           with ordinality as sent(origin, item_id, type, id, quantity, value, ms, hint, position)
-    join origins o on number = origin + 1
-    order by position),
-  checked as (
-    select (select count(*) from held) = cardinality($3) as "isHeld",
-           (array_agg(item_id) filter (where item_key is null))[1] as "unknownItemId",
-           json_agg(json_build_array(item_id, item_key)) filter (where hint <> item_key) as "newKeys"
-    from batch),
-  ${storing('select * from batch where (select "isHeld" and "unknownItemId" is null from checked)', 'may_have_receipt')},
+  with found as materialized (
+    select state, array(select ${LOCKED_KEY} from unnest((select $3::text[])) user_id) as user_keys,
+           array(select ${ITEM_KEY} from unnest((select $8::text[]), (select $9::int[])) sent(item_id, hint)) as item_keys,
+           exists (select from unnest((select $3::text[])) user_id
+                   where exists (select from understudy.event_receipts where sender_id = user_id offset 0)) as may_have_receipt
+    from ${CATALOGUE_STATE} state),
+  checked as not materialized (
+    select *, ($8::text[])[array_position(item_keys, null)] as "unknownItemId",
+           array_position(user_keys, null) is null as "isHeld"
+    from found),
+  ${storing(SENT, 'may_have_receipt')},
   raised as (
     update understudy.users set revision = revision + 1
     where key = any(array(select user_key from stored where type <> '${IMPRESSION}')) returning key, revision),
   taught as (insert into understudy.taught_users (user_key) select key from raised),
   ${effectsOf('stored', 1, 'raised')}
-  select (select state from catalogue), * from checked, (select ${OUTCOME} ${forRest ? FOR_REST : ''} from stored) outcome`;
+  select state, to_json(nullif(item_keys, $9)) as "itemKeys", "isHeld", "unknownItemId", outcome.*
+  from checked, (select ${OUTCOME} ${forRest ? FOR_REST : ''} from stored) outcome`;
 
 const FOR_REST = `,
   json_agg(json_build_array(user_key, item_key, type = '${IMPRESSION}', round(date_part('epoch', at) * 1000))) as stored,
@@ -83,34 +84,46 @@ const [PLAIN, WITH_RESTS] = [false, true].map(statement);
 
 interface Row extends BatchOutcome {
   readonly state: string;
-  readonly newKeys: readonly (readonly [id: string, key: number])[] | null;
+  /** Each event's, unless all were as hinted. */
+  readonly itemKeys: readonly (number | null)[] | null;
 }
 
 /** `unnest` fills a short column with nulls, so one with nothing in it need not be sent. */
 const unlessEmpty = <T>(column: T[]): T[] => (column.some((value) => value != null) ? column : []);
 
+/** Unless it needs an escape, JSON is an array's literal but for its brackets, and far quicker to write than pg's. */
+function textArray(texts: readonly (string | null | undefined)[]): unknown {
+  const json = JSON.stringify(texts);
+  return json.includes('\\') ? texts : `{${json.slice(1, -1)}}`;
+}
+
 /** Stores and counts the events that are new, and asks for their users' rebuilds, in one statement. */
 export async function recordBatch(
   sql: Sql,
-  { userIds, origins, originOf, events }: Batch,
+  { userIds, slates, userOf, slateOf, events }: Batch,
   { types, itemKeys, forRest }: { types: EventTypes; itemKeys: ItemKeys; forRest: boolean },
 ): Promise<BatchOutcome> {
+  const itemIds = events.map(({ itemId }) => itemId);
   const [outcome] = await sql.query<Row>(
     forRest ? WITH_RESTS : PLAIN,
     [
       undoneTypes(types),
       itemKeys.state,
       userIds,
-      ...(['userId', 'slate', 'experiment'] as const).map((name) => origins.map((one) => one[name])),
-      `{${originOf}}`,
-      ...(['itemId', 'type', 'id', 'quantity', 'value'] as const).map((name) =>
-        unlessEmpty(events.map((one) => one[name])),
-      ),
+      slates.map(({ slate }) => slate),
+      slates.map(({ experiment }) => experiment),
+      `{${userOf}}`,
+      `{${slateOf}}`,
+      textArray(itemIds),
+      `{${itemIds.map((id) => itemKeys.keyOf(id) ?? 0)}}`,
+      textArray(events.map(({ type }) => type)),
+      textArray(unlessEmpty(events.map(({ id }) => id))),
+      unlessEmpty(events.map(({ quantity }) => quantity)),
+      unlessEmpty(events.map(({ value }) => value)),
       unlessEmpty(events.map(({ at }) => at?.getTime())),
-      `{${events.map(({ itemId }) => itemKeys.keyOf(itemId) ?? 0)}}`,
     ],
     forRest ? 'record-events-rests' : 'record-events',
   );
-  itemKeys.learn(outcome.state, outcome.newKeys ?? []);
+  itemKeys.learn(outcome.state, itemIds, outcome.itemKeys);
   return outcome;
 }

@@ -42,7 +42,8 @@ export const storing = (source: string, mayHaveReceipt = 'true'): string => `
     insert into understudy.events (user_key, item_key, type, id, quantity, value, at, slate, experiment)
     select user_key, item_key, type, id, quantity, value, least(at, now()), slate, experiment
     from (${source}) given where not (${mayHaveReceipt} and ${hasReceipt('given')})
-    on conflict (user_key, id) do nothing returning *)`;
+    on conflict (user_key, id) do nothing
+    returning user_key, item_key, type, quantity, value, at, slate, experiment)`;
 
 /** The columns to select from `stored`. */
 export const OUTCOME = `count(*)::int as count,
