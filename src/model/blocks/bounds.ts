@@ -3,13 +3,27 @@ import type { Address } from '../kernels/types.js';
 import * as layout from '../layout.js';
 import { lengthOf } from '../rows.js';
 
-const { abs, exp, max, min } = Math;
+const { abs, exp, imul, max, min, sqrt } = Math;
 const { DIMENSIONS, FACTOR_SCALE, FACTOR_SHARE, FACTORS, POPULARITY, ROW_BYTES } = layout;
 
 /** Far more than the kernels lose to rounding, as a share of the terms' sizes and of the result. */
 const ROUNDING = 1e-4;
 /** The kernels return no less than about this. */
 const LEAST = 1e-35;
+
+/** As `lengthOf` for the bytes between two addresses, four at a time, since every thread asks it of every row. */
+function lengthAt(words: Int32Array, from: Address, to: Address): number {
+  let squares = 0;
+  for (let at = from >> 2; at < to >> 2; at++) {
+    const word = words[at];
+    const a = word >> 24;
+    const b = (word << 8) >> 24;
+    const c = (word << 16) >> 24;
+    const d = (word << 24) >> 24;
+    squares = (squares + imul(a, a) + imul(b, b) + imul(c, c) + imul(d, d)) | 0;
+  }
+  return sqrt(squares);
+}
 
 /** The extremes of a block's rows. */
 export class Extent {
@@ -20,13 +34,13 @@ export class Extent {
   features = 0;
   hasNew = false;
 
-  constructor({ i8, f32 }: Heap, start: Address, count: number) {
+  constructor({ i32, f32 }: Heap, start: Address, count: number) {
     for (let row = start; row < start + count * ROW_BYTES; row += ROW_BYTES) {
       const popularity = f32[(row + POPULARITY) >> 2];
       this.leastPopular = min(this.leastPopular, popularity);
       this.mostPopular = max(this.mostPopular, popularity);
-      this.factors = max(this.factors, f32[(row + FACTOR_SHARE) >> 2] * lengthOf(i8, row, row + FACTORS));
-      this.features = max(this.features, lengthOf(i8, row + FACTORS, row + DIMENSIONS));
+      this.factors = max(this.factors, f32[(row + FACTOR_SHARE) >> 2] * lengthAt(i32, row, row + FACTORS));
+      this.features = max(this.features, lengthAt(i32, row + FACTORS, row + DIMENSIONS));
       this.hasNew ||= f32[(row + FACTOR_SCALE) >> 2] < 0;
     }
   }

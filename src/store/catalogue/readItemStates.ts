@@ -3,8 +3,25 @@ import type { Sql } from '../types.js';
 
 type Wanted = Pick<IndexOptions, 'attributes'>;
 
-/** The names of the attributes are parameters, after the condition's own. */
-function select(
+type Plain = Omit<ItemState, 'attributes'>;
+/** Each is null if there are no rows. An index that only builds summaries is given neither ids nor tags. */
+type Columns = { readonly [Name in keyof Plain]: Plain[Name][] } & Readonly<Record<number, unknown[]>>;
+
+const ALWAYS = {
+  key: 'key',
+  revision: 'revision',
+  contentRevision: 'content_revision',
+  hidden: 'hidden',
+  deleted: 'deleted',
+  primaryGenreKey: 'primary_genre_key',
+  genreKeys: `array_to_string(genre_keys, ',')`,
+};
+
+/**
+ * The names of the attributes are parameters, after the condition's own. A column is one JSON array, which is much
+ * quicker to read than a row for each item.
+ */
+async function select(
   sql: Sql,
   { attributes }: Wanted,
   condition: string,
@@ -13,15 +30,25 @@ function select(
 ): Promise<ItemState[]> {
   const names = Object.keys(attributes ?? {});
   const picked = names.map((_, n) => `attributes -> $${values.length + 1 + n}::text`);
-  return sql.query(
-    `select key, id, revision, content_revision as "contentRevision", hidden, deleted,
-       primary_genre_key as "primaryGenreKey", array_to_string(genre_keys, ',') as "genreKeys",
-       ${attributes ? `to_json(nullif(tags, '{}'))` : 'null'} as tags,
-       ${names.length > 0 ? `json_build_array(${picked.join(', ')})` : 'null'} as attributes
-     from understudy.items where ${condition}`,
+  const wanted = Object.entries({ ...ALWAYS, ...(attributes && { id: 'id', tags: 'tags' }), ...picked });
+  const [columns] = await sql.query<Columns>(
+    `select ${wanted.map(([column, value]) => `json_agg(${value}) as "${column}"`).join(', ')}
+     from (select * from understudy.items where ${condition}) page`,
     [...values, ...names],
     name && `${name}-${attributes ? names.length : 'bare'}`,
   );
+  return (columns.key ?? []).map((key, n) => ({
+    key,
+    revision: columns.revision[n],
+    contentRevision: columns.contentRevision[n],
+    hidden: columns.hidden[n],
+    deleted: columns.deleted[n],
+    primaryGenreKey: columns.primaryGenreKey[n],
+    genreKeys: columns.genreKeys[n],
+    id: columns.id?.[n],
+    tags: columns.tags?.[n],
+    attributes: names.map((_, attribute) => columns[attribute][n]),
+  }));
 }
 
 /** The next changes in the order in which they were committed. */

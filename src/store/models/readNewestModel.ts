@@ -1,7 +1,7 @@
 import type { Database, Sql } from '../types.js';
 import type { ModelRecord } from './publishModel.js';
 
-/** The chunks are read only as they are asked for. */
+/** The chunks are read only as they are asked for, and each is overwritten by the next. */
 export type DecodeModel<Model> = (
   byteLength: number,
   chunks: AsyncIterable<Uint8Array>,
@@ -38,12 +38,16 @@ export function readNewestModel<Model>(
   );
 }
 
+/** Text much longer than this gets pages of its own in V8, which takes several times as long as reading it. */
+const PIECE_BYTES = 49_152;
+const PIECES = `select encode(substring(data from start for ${PIECE_BYTES}), 'base64') as piece
+  from understudy.model_chunks, generate_series(1, octet_length(data), ${PIECE_BYTES}) start
+  where model_id = $1 and position = $2 order by start`;
+
 async function* readChunks(sql: Sql, modelId: number, count: number): AsyncGenerator<Uint8Array> {
+  const bytes = Buffer.alloc(PIECE_BYTES);
   for (let position = 0; position < count; position++) {
-    const [{ data }] = await sql.query<{ data: Buffer }>(
-      'select data from understudy.model_chunks where model_id = $1 and position = $2',
-      [modelId, position],
-    );
-    yield data;
+    const pieces = await sql.query<{ piece: string }>(PIECES, [modelId, position], 'model-chunk');
+    for (const { piece } of pieces) yield bytes.subarray(0, bytes.write(piece, 'base64'));
   }
 }
