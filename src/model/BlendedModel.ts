@@ -14,7 +14,7 @@ import { FoldIn } from './profile/FoldIn.js';
 import { addDirection, setTrust, trustOf } from './rows.js';
 import { SIGNALS } from './signals/index.js';
 import type { Term } from './signals/Signal.js';
-import type { Events, ItemContent, Model, Profile, Scan } from './types.js';
+import type { Events, GatheredRows, ItemContent, Model, Profile, Scan } from './types.js';
 
 /** More than a thread's landmarks, fold-in and kernels need to work in. */
 const SCRATCH_BYTES = 2 ** 20;
@@ -96,6 +96,11 @@ export class BlendedModel implements Model {
 
   score(profile: Profile, rows: ArrayLike<number>): Float32Array {
     return this.table.score(profile as Profile & Query, rows);
+  }
+
+  gather(given: Int32Array): GatheredRows {
+    const { rows, score } = this.table.gather(given);
+    return { rows, score: (profile) => score(profile as Profile & Query) };
   }
 
   scan(profile: Profile, isEstimated = false): Scan {

@@ -25,6 +25,7 @@ export class ItemTable extends RowStore {
   private readonly wide: Address;
   private readonly list: Address;
   private readonly results: Address;
+  private readonly stage: Address;
   private loaded: Int8Array | null = null;
   private zeroes = new Float32Array();
 
@@ -37,6 +38,7 @@ export class ItemTable extends RowStore {
     this.wide = heap.allocate(QUERY_BYTES);
     this.list = heap.allocate(4 * BLOCK_ROWS);
     this.results = heap.allocate(4 * BLOCK_ROWS);
+    this.stage = heap.allocate(BLOCK_ROWS * ROW_BYTES);
   }
 
   /** A float for each row to work in, which whoever uses it leaves at 0. */
@@ -79,9 +81,33 @@ export class ItemTable extends RowStore {
       for (let at = 0; at < boosts.length; at++) spare[boostedRows[at]] = 0;
     }
     const query = this.load(bytes);
-    return this.overList(rows, relevance, (count) =>
-      heap.kernels.score(0, this.list, count, query, this.results),
+    return this.inTurns(relevance, (from, count) =>
+      heap.kernels.score(0, this.listOf(rows, from, count), count, query, this.results),
     );
+  }
+
+  /** The copy lies outside the heap, which cannot free anything, and passes through it a block at a time. */
+  gather(given: Int32Array): { rows: Int32Array; score(query: Query): Float32Array } {
+    const { heap, stage } = this;
+    const rows = given.toSorted((a, b) => this.address(a) - this.address(b));
+    const places = new Map<number, number>();
+    const copy = new Int8Array(rows.length * ROW_BYTES);
+    rows.forEach((row, place) => {
+      places.set(row, place);
+      copy.set(heap.i8.subarray(this.address(row), this.address(row) + ROW_BYTES), place * ROW_BYTES);
+    });
+    const score = ({ bytes, boostedRows, boosts }: Query): Float32Array => {
+      const relevance = new Float32Array(rows.length);
+      for (let at = 0; at < boosts.length; at++) {
+        const place = places.get(boostedRows[at]);
+        if (place !== undefined) relevance[place] = boosts[at];
+      }
+      return this.inTurns(relevance, (from, count) => {
+        heap.i8.set(copy.subarray(from * ROW_BYTES, (from + count) * ROW_BYTES), stage);
+        heap.kernels.score(stage, 0, count, this.load(bytes), this.results);
+      });
+    };
+    return { rows, score };
   }
 
   /** `cosines` are those of `Centres`, or none for sure bounds. */
@@ -109,8 +135,7 @@ export class ItemTable extends RowStore {
     const { kernels } = heap;
     const count = anchors.length;
     if (count > TILE_ROWS) throw new RangeError(`${count} anchors are more than the ${TILE_ROWS} that fit.`);
-    this.writeList(anchors, 0, count);
-    kernels.fillTile(anchorTile, 0, this.list, 0, count);
+    kernels.fillTile(anchorTile, 0, this.listOf(anchors, 0, count), 0, count);
     let results = heap.floats(anchorResults, count);
     return (row) => {
       kernels.compareTile(this.address(row), anchorTile, count, anchorResults, wide);
@@ -121,8 +146,9 @@ export class ItemTable extends RowStore {
   }
 
   compare(row: number, others: ArrayLike<number>): Float32Array {
-    return this.overList(others, new Float32Array(others.length), (count) =>
-      this.heap.kernels.compare(this.address(row), 0, this.list, count, this.results, this.wide),
+    const { heap, results, wide } = this;
+    return this.inTurns(new Float32Array(others.length), (from, count) =>
+      heap.kernels.compare(this.address(row), 0, this.listOf(others, from, count), count, results, wide),
     );
   }
 
@@ -137,26 +163,22 @@ export class ItemTable extends RowStore {
     return this.query;
   }
 
-  /** Runs a kernel on the rows, a list at a time, with `values` as its results before and after. */
-  private overList(
-    rows: ArrayLike<number>,
-    values: Float32Array,
-    run: (count: number) => void,
-  ): Float32Array {
-    for (let from = 0; from < rows.length; from += BLOCK_ROWS) {
-      const count = Math.min(BLOCK_ROWS, rows.length - from);
+  /** Runs a kernel on a block's worth of rows at a time, with `values` as its results before and after. */
+  private inTurns(values: Float32Array, run: (from: number, count: number) => void): Float32Array {
+    for (let from = 0; from < values.length; from += BLOCK_ROWS) {
+      const count = Math.min(BLOCK_ROWS, values.length - from);
       const results = this.heap.floats(this.results, count);
       results.set(values.subarray(from, from + count));
-      this.writeList(rows, from, count);
-      run(count);
+      run(from, count);
       values.set(results, from);
     }
     return values;
   }
 
   /** The rows are counted from address 0. */
-  private writeList(rows: ArrayLike<number>, from: number, count: number): void {
+  private listOf(rows: ArrayLike<number>, from: number, count: number): Address {
     const list = this.heap.ints(this.list, count);
     for (let n = 0; n < count; n++) list[n] = this.address(rows[from + n]) / ROW_BYTES;
+    return this.list;
   }
 }

@@ -40,6 +40,14 @@ export interface Scan {
   score(block: number, bar: number): Float32Array | null;
 }
 
+/** A copy of some rows as they were when it was made. */
+export interface GatheredRows {
+  /** Roughly the most popular first. */
+  readonly rows: Int32Array;
+  /** By place, the same numbers as the model gives. */
+  score(profile: Profile): Float32Array;
+}
+
 /** Relevance is finite and above 0, and an item's relevance does not depend on which others are scored. */
 export interface Model {
   /** The number of rows: the items trained on, then those placed since. */
@@ -54,6 +62,8 @@ export interface Model {
   scoreAll(profiles: readonly Profile[], visit: (index: number, relevance: Float32Array) => void): void;
   /** The same numbers as `scoreAll`, for a few rows. Returns [rows]. */
   score(profile: Profile, rows: ArrayLike<number>): Float32Array;
+  /** For distinct rows that many users will be scored on, which is then several times quicker. */
+  gather(rows: Int32Array): GatheredRows;
   /** With `isEstimated` the bounds are far lower, and only likely. */
   scan(profile: Profile, isEstimated?: boolean): Scan;
   /**

@@ -10,19 +10,8 @@ import { phaseOne } from './summary/phaseOne.js';
 import { type PricedOutside, priceOutside } from './summary/priceOutside.js';
 import type { ScoredCatalogue } from './summary/ScoredCatalogue.js';
 import { selectReserve } from './summary/selectReserve.js';
-import type { Shortlist } from './summary/shortlistOf.js';
 import { shortlistToAnswer, shortlistToStore } from './summary/shortlists.js';
 import type { UserSummary } from './summary/UserSummary.js';
-
-export interface BuildOptions {
-  /**
-   * For an answer that is computed now: how many items beyond its slots a genre offers. The deletions are known
-   * then, so there is no Phase I.
-   */
-  readonly depth?: number;
-  /** Whether no more will be deleted, so that a genre need not offer what could never be picked. */
-  readonly isFinal?: boolean;
-}
 
 type Settings = Pick<Config, 'objective' | 'summary' | 'seed'>;
 
@@ -31,48 +20,32 @@ const [SHORT_LIST, LONG_LIST, MOST_UNSEEN] = [1_000, 10_000, 0.02];
 const PRICING_ROUNDS = 2;
 /** So many items fit in a page of the database. */
 const ROOM = 590;
-const NO_PHASE_ONE: Summary = { candidate: [], reservoir: [] };
 
-/** From scores to a summary: Phase I on what is eligible, the reserve, and ceilings on all that is left out. */
+/**
+ * From scores to a summary: Phase I on what is eligible, the reserve, and ceilings on all that is left out. It starts
+ * again with more rows `listed` if the prices show the shortlist to be too short.
+ */
 export function buildSummary(
   scored: ScoredCatalogue,
   rules: SlateRules,
   config: Settings,
-  { depth, isFinal = false }: BuildOptions = {},
+  listed = SHORT_LIST,
 ): UserSummary<StoredItems> {
-  if (depth !== undefined)
-    return summaryOf(scored, shortlistToAnswer(scored, rules, config, depth, isFinal), rules, config, depth)!;
-  const from = (listed: number, mostUnseen?: number): UserSummary<StoredItems> | null =>
-    summaryOf(scored, shortlistToStore(scored, rules, config, listed), rules, config, undefined, mostUnseen);
-  return from(SHORT_LIST, MOST_UNSEEN) ?? from(LONG_LIST)!;
-}
-
-/** Null if the prices show that the shortlist is too short. */
-function summaryOf(
-  scored: ScoredCatalogue,
-  shortlist: Shortlist,
-  rules: SlateRules,
-  config: Settings,
-  depth: number | undefined,
-  mostUnseen = Infinity,
-): UserSummary<StoredItems> | null {
-  const { rows, personal, boosts } = scored;
-  const isStored = depth === undefined;
-  const deletions = depth ?? config.summary.deletions;
-  const reserve = selectReserve(shortlist, rules, deletions, isStored ? config.summary.reserve : undefined);
+  const { deletions } = config.summary;
+  const shortlist = shortlistToStore(scored, rules, config, listed);
+  const reserve = selectReserve(shortlist, rules, deletions, config.summary.reserve);
   const ground = groundSet(scored, shortlist, rules, config, reserve.places);
-  const robust = isStored ? phaseOne(scored, ground, rules, config) : NO_PHASE_ONE;
+  const robust = phaseOne(scored, ground, rules, config);
 
   const kept = [...robust.candidate, ...robust.reservoir];
   for (const place of reserve.places) kept.push(ground.elementOf(place));
   const priceBeside = (inside: ArrayLike<number>): PricedOutside | null =>
-    isStored && reserve.next.size > 0
-      ? priceOutside(ground, inside, shortlist.beyond, rules, config.objective)
-      : null;
+    reserve.next.size > 0 ? priceOutside(ground, inside, shortlist.beyond, rules, config.objective) : null;
   // Rows are in id order, and staying in it is what breaks ties by id.
   let elements = sortedElements(kept);
   let priced = priceBeside(elements);
-  if (priced && priced.unseen > mostUnseen) return null;
+  if (listed < LONG_LIST && priced && priced.unseen > MOST_UNSEEN)
+    return buildSummary(scored, rules, config, LONG_LIST);
   // Near-duplicates can fill a genre's reserve. The prices show what that has left out, which is then added.
   for (
     let round = 0;
@@ -84,13 +57,41 @@ function summaryOf(
     priced = priceBeside(elements);
   }
   return {
-    items: explain(pickItems(ground.items, elements), rows),
+    items: explain(pickItems(ground.items, elements), scored.rows),
     phaseOne: renumbered(robust, elements),
-    personal,
+    personal: scored.personal,
     deletions,
     completeGenres: reserve.completeGenres,
-    ceilings: measureCeilings(reserve, priced, rules, { isStored }),
-    boosts,
+    ceilings: measureCeilings(reserve, priced, rules, { isStored: true }),
+    boosts: scored.boosts,
+  };
+}
+
+export interface LiveOptions {
+  /** How many items beyond its slots a genre offers. */
+  readonly depth: number;
+  /** Whether no more will be deleted, so that a genre need not offer what could never be picked. */
+  readonly isFinal?: boolean;
+}
+
+/** For an answer that is computed now. The deletions are known, so it is the reserve alone. Nothing in it is explained. */
+export function buildLiveSummary(
+  scored: ScoredCatalogue,
+  rules: SlateRules,
+  config: Settings,
+  { depth, isFinal = false }: LiveOptions,
+): UserSummary<StoredItems> {
+  const shortlist = shortlistToAnswer(scored, rules, config, depth, isFinal);
+  const reserve = selectReserve(shortlist, rules, depth);
+  const ground = groundSet(scored, shortlist, rules, config, reserve.places);
+  return {
+    items: pickItems(ground.items, sortedElements([...reserve.places].map(ground.elementOf))),
+    phaseOne: { candidate: [], reservoir: [] },
+    personal: scored.personal,
+    deletions: depth,
+    completeGenres: reserve.completeGenres,
+    ceilings: measureCeilings(reserve, null, rules, { isStored: false }),
+    boosts: scored.boosts,
   };
 }
 

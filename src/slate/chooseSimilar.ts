@@ -43,7 +43,7 @@ export function chooseSimilar(
     }
   };
 
-  const few = eligibility.fewRows(modelRows);
+  const few = eligibility.few(modelRows)?.model.rows;
   if (few) offerEach(few, model.compare(own, few));
   else {
     const { blocks, unknown } = model.blocksNear(own);

@@ -1,7 +1,11 @@
 import type { Config } from '../base/config.js';
-import { buildSummary } from './buildSummary.js';
+import { buildLiveSummary } from './buildSummary.js';
+import type { ModelRows } from './catalogue/ModelRows.js';
 import { chooseSlate, type Slate, type SlateRequest } from './chooseSlate.js';
 import { comparesItems } from './objective/objectiveOf.js';
+import { pickItems } from './objective/ScoredItems.js';
+import { explainingTaste } from './objective/topicWeights.js';
+import { explain } from './summary/explain.js';
 import type { ScoredCatalogue } from './summary/ScoredCatalogue.js';
 import type { UserSummary } from './summary/UserSummary.js';
 import { lackedBy, lateItems, type LateScores, withLateItems } from './summary/withItems.js';
@@ -27,11 +31,11 @@ export function searchCatalogue(
   let slate!: Slate;
   for (const depth of depths) {
     const options = { depth, isFinal: true };
-    slate = chooseSlate(
-      withKept(buildSummary({ ...scored, isEstimated }, request.rules, config, options), kept),
-      asked,
-      config,
+    const summary = withKept(
+      buildLiveSummary({ ...scored, isEstimated }, request.rules, config, options),
+      kept,
     );
+    slate = explained(chooseSlate(summary, asked, config), summary, scored.rows);
     if (slate.isEnough) break;
   }
   if (!isEstimated) return slate;
@@ -41,6 +45,16 @@ export function searchCatalogue(
     return slate.value < sure.value ? ratio && ratio * (slate.value / sure.value) : ratio;
   };
   return { ...slate, provenRatio };
+}
+
+function explained(slate: Slate, { items }: UserSummary, rows: ModelRows): Slate {
+  const chosen = slate.choices.map(({ key }) => items.keys.indexOf(key));
+  const { tastes, topicWeights } = explain(pickItems(items, chosen), rows);
+  const choices = slate.choices.map((choice, n) => ({
+    ...choice,
+    because: tastes[explainingTaste(topicWeights[n])],
+  }));
+  return { ...slate, choices };
 }
 
 /** With those of the items that a request keeps which it lacks. */

@@ -142,6 +142,49 @@ describe('the cost of a query', () => {
     await world.buildAll();
   });
 
+  it('is shared by those that come together, and each gets its own answer', async () => {
+    const { useCases } = world;
+    const requests = [...world.userIds.slice(0, 6), 'never seen', null, 'viewer-1'].map((userId) => ({
+      userId,
+    }));
+    const alone = [];
+    for (const request of requests) alone.push(answerLike(await useCases.recommendations(request)));
+    const ask = async (many) => {
+      const slates = await Promise.all(many.map((request) => useCases.recommendations(request)));
+      expect(slates).toEqual(many.map((request) => alone[requests.indexOf(request)]));
+    };
+    expect(await statementsOf(() => ask(requests))).toHaveLength(1);
+    expect(await statementsOf(() => ask(Array(5).fill(requests).flat()))).toHaveLength(2);
+  });
+
+  it("includes the user's history, when it is live, only after that or one of its items has changed", async () => {
+    const { useCases } = world.another();
+    const userId = 'returning';
+    const liked = { id: 'liked', title: 'Liked', genres: ['War'], tags: ['space'] };
+    await useCases.upsertCatalogueItems([liked]);
+    const ask = (server = useCases) => server.recommendations({ userId });
+    let before = await ask();
+    let first: string;
+    for (const change of [
+      () => useCases.recordFeedback([{ userId, itemId: liked.id }]),
+      () => useCases.markSeen({ userId, itemId: (first = idsOf(before)[0]) }),
+      () => useCases.removeMark({ userId, itemId: first }),
+      () => useCases.upsertCatalogueItems([{ ...liked, tags: ['ghosts'] }]),
+      () => useCases.recordEvents([{ userId, itemId: idsOf(before)[0], type: 'purchase' }]),
+      () => useCases.removeFeedback({ userId, itemId: liked.id }),
+    ]) {
+      await change();
+      const slate = await ask();
+      expect(slate.source).toBe('LIVE');
+      expect(slate.nodes).not.toEqual(before.nodes);
+      expect(await ask(world.another().useCases)).toEqual(answerLike((before = slate)));
+      expect(await statementsOf(ask)).toHaveLength(1);
+    }
+    await useCases.forgetUser(userId);
+    await useCases.deleteCatalogueItems([liked.id]);
+    await world.buildAll();
+  });
+
   it('does not include the catalogue or the model: a warm query goes on when they cannot be scanned', async () => {
     const { useCases } = world.another();
     const before = await useCases.recommendations({ userId: 'viewer-7' });

@@ -1,19 +1,19 @@
 import { LRUCache } from 'lru-cache';
-import type { Profile } from '../../model/types.js';
 import type { StoredItems } from '../../slate/objective/ScoredItems.js';
 import type { UserSummary } from '../../slate/summary/UserSummary.js';
-import { ceilingTest, lackedBy, lateItems } from '../../slate/summary/withItems.js';
+import { ceilingTest, lackedBy, lateItems, withItems } from '../../slate/summary/withItems.js';
 import type { StoredSummary } from '../../store/summaries/readQueryState.js';
 import { readDismissed } from '../../store/users/readDismissed.js';
 import type { Scorer } from '../copies/Scorer.js';
 import type { Sources } from '../copies/Sources.js';
-import { type Extension, extendSummary, scoreLate } from '../scoring/extendSummary.js';
-import { readUser } from '../scoring/readUsers.js';
+import { scoreLate, type Scoring } from '../scoring/scoreLate.js';
+import type { FoldedUsers } from './FoldedUsers.js';
 import { type Changes, changesAfter, revisionOf } from './LatestChanges.js';
 
 /** A stored summary, and the items that changed since it was built. The index must have caught up on them. */
 export interface AgedSummary {
   readonly userKey: number;
+  readonly userRevision: number;
   readonly stored: StoredSummary;
   readonly summary: UserSummary;
   readonly changes: Changes;
@@ -34,29 +34,27 @@ const MAX_BYTES = 16 * 2 ** 20;
 
 /** Scores the items that stored summaries lack, and remembers the arrivals of the latest users. */
 export class LateItems {
-  /** A profile takes up to 100 KB. */
-  readonly #profiles = new LRUCache<string, Profile>({ max: 500 });
   readonly #arrivals = new LRUCache<string, Arrivals>({
     maxSize: MAX_BYTES,
     sizeCalculation: ({ items, dismissed }) =>
       1_000 + 8 * dismissed.length + (items ? items.keys.length * (20 + (items.geometry?.width ?? 0)) : 0),
   });
 
-  constructor(private readonly sources: Sources) {}
+  constructor(
+    private readonly sources: Sources,
+    private readonly users: FoldedUsers,
+  ) {}
 
   /** The arrivals that could matter to the summary, without boosts. Some may have been dismissed since its build. */
   async arrivalsOf(aged: AgedSummary, userId: string | null): Promise<StoredItems | null> {
-    const { stored, changes } = aged;
+    const { userKey, userRevision, stored, changes } = aged;
     const scorer = await this.sources.copies.model.scorer(stored.modelId);
-    const cacheKey = cacheKeyOf(aged, scorer);
+    const cacheKey = `${userKey} ${stored.builtAt} ${scorer.id}`;
     const remembered = this.#arrivals.get(cacheKey) ?? NO_ARRIVALS;
     let arrivals = remembered;
-    if (arrivals.dismissed.length > 0 && arrivals.userRevision < stored.userRevision) {
+    if (arrivals.dismissed.length > 0 && arrivals.userRevision < userRevision) {
       const still = await this.#dismissedAmong(aged, arrivals.dismissed);
-      arrivals =
-        still.length < arrivals.dismissed.length
-          ? NO_ARRIVALS
-          : { ...arrivals, userRevision: stored.userRevision };
+      arrivals = still.length < arrivals.dismissed.length ? NO_ARRIVALS : { ...arrivals, userRevision };
     }
     if (arrivals.revision < revisionOf(changes))
       arrivals = await this.#catchUp(arrivals, aged, scorer, userId);
@@ -73,7 +71,10 @@ export class LateItems {
   ): Promise<UserSummary> {
     const { copies, relevance } = this.sources;
     const scorer = await copies.model.scorer(aged.stored.modelId);
-    return extendSummary(summary, lacking, relevance, await this.#extension(aged, scorer, userId));
+    return withItems(
+      summary,
+      await scoreLate(lacking, relevance, await this.#scoring(aged, lacking, scorer, userId)),
+    );
   }
 
   /** Scores only what has changed since `known`. */
@@ -94,13 +95,13 @@ export class LateItems {
 
     const lacking = lackedBy(summary, fresh).filter((key) => scorer.index.isAvailable(key));
     if (lacking.length > 0) {
-      const [barred, extension] = await Promise.all([
+      const [barred, scoring] = await Promise.all([
         this.#dismissedAmong(aged, lacking).then((keys) => new Set(keys)),
-        this.#extension(aged, scorer, userId),
+        this.#scoring(aged, lacking, scorer, userId),
       ]);
       dismissed.push(...barred);
       const eligible = lacking.filter((key) => !barred.has(key));
-      const { keys, relevance } = await scoreLate(summary, eligible, this.sources.relevance, extension);
+      const { keys, relevance } = await scoreLate(eligible, this.sources.relevance, scoring);
       const isCovered = ceilingTest(summary, scorer.index);
       keys.forEach((key, n) => isCovered(key, relevance[n]) || relevanceByKey.set(key, relevance[n]));
     }
@@ -112,7 +113,7 @@ export class LateItems {
       revision: revisionOf(changes),
       items: keys.length === 0 ? null : lateItems(summary, scores),
       dismissed,
-      userRevision: stored.userRevision,
+      userRevision: aged.userRevision,
     };
   }
 
@@ -121,16 +122,15 @@ export class LateItems {
     return readDismissed(database, userKey, keys, config.events.types);
   }
 
-  async #extension(aged: AgedSummary, scorer: Scorer, userId: string | null): Promise<Extension> {
-    const { database, config } = this.sources;
-    const cacheKey = cacheKeyOf(aged, scorer);
-    const profile =
-      this.#profiles.get(cacheKey) ?? (await readUser(database, config, scorer, aged.userKey)).profile;
-    this.#profiles.set(cacheKey, profile);
-    return { scorer, userId, profile, isSameModel: scorer.id === aged.stored.modelId };
+  /** What the user did since the build need not count, since the summary's own items do not show it either. */
+  async #scoring(
+    { userKey, stored, summary }: AgedSummary,
+    keys: readonly number[],
+    scorer: Scorer,
+    userId: string | null,
+  ): Promise<Scoring> {
+    await scorer.place([...keys, ...summary.items.tastes]);
+    const { profile } = await this.users.since(stored.userRevision, userKey, scorer);
+    return { scorer, userId, profile, isSameModel: scorer.id === stored.modelId };
   }
-}
-
-function cacheKeyOf({ userKey, stored }: AgedSummary, scorer: Scorer): string {
-  return `${userKey} ${stored.builtAt} ${scorer.id}`;
 }

@@ -1,5 +1,5 @@
 import type { Profile } from '../../model/types.js';
-import { buildSummary } from '../../slate/buildSummary.js';
+import { buildLiveSummary } from '../../slate/buildSummary.js';
 import { chooseSlate, type SlateRequest } from '../../slate/chooseSlate.js';
 import { Eligibility } from '../../slate/deletions/Eligibility.js';
 import { SlateRules } from '../../slate/matroid/SlateRules.js';
@@ -8,8 +8,9 @@ import { boosted, type UserSummary } from '../../slate/summary/UserSummary.js';
 import type { QueryState } from '../../store/summaries/readQueryState.js';
 import type { Scorer } from '../copies/Scorer.js';
 import { scoreCatalogue } from '../scoring/scoreCatalogue.js';
-import { scoreItems } from '../scoring/scoreItems.js';
+import { scoreLate } from '../scoring/scoreLate.js';
 import type { Sources } from '../copies/Sources.js';
+import type { FoldedUsers } from './FoldedUsers.js';
 import type { Answer, Query } from './Query.js';
 import { type Ranking, readRanking } from './readRanking.js';
 
@@ -23,7 +24,10 @@ export class LiveSlates {
 
   readonly #rankings = new WeakMap<QueryState, Map<string, Ranking>>();
 
-  constructor(private readonly sources: Sources) {}
+  constructor(
+    private readonly sources: Sources,
+    private readonly users: FoldedUsers,
+  ) {}
 
   async answer(state: QueryState, query: Query): Promise<Answer> {
     const { copies } = this.sources;
@@ -31,14 +35,8 @@ export class LiveSlates {
     const scorer = await copies.model.wholeScorer(state);
     const { profile, dismissed, relevance } = await this.#rankingOf(scorer, state, query);
     const eligibility = query.narrow(new Eligibility(scorer.index).bar(dismissed));
-    const keys = Int32Array.from(
-      new Set(keep.filter((key) => eligibility.allows(key) && scorer.rowOf(key) >= 0)),
-    ).sort();
-    const scores =
-      keys.length === 0
-        ? new Float32Array(0)
-        : await scoreItems(scorer, relevance, { userId, profile }, keys);
-    const kept = { rows: scorer, isSameModel: true, keys, relevance: scores };
+    const wanted = [...new Set(keep)].filter((key) => eligibility.allows(key));
+    const kept = await scoreLate(wanted, relevance, { scorer, isSameModel: true, userId, profile });
     const request = (): SlateRequest => ({ rules: query.rules(), eligibility, keep, userId, needsProof });
 
     const shared = !profile.personal && !relevance && boosted(await this.#popularOf(scorer, profile), boosts);
@@ -58,7 +56,10 @@ export class LiveSlates {
     const known = this.#rankings.get(state) ?? new Map<string, Ranking>();
     const name = [scorer.id, query.config.slate.rankBy ?? 'relevance', ...query.liked].join();
     if (!known.has(name))
-      this.#rankings.set(state, known.set(name, await readRanking(this.sources, scorer, state, query)));
+      this.#rankings.set(
+        state,
+        known.set(name, await readRanking(this.sources, this.users, scorer, state, query)),
+      );
     return known.get(name)!;
   }
 
@@ -75,7 +76,7 @@ export class LiveSlates {
       .catchUp(revision)
       .then(() => scoreCatalogue(scorer, undefined, anyone))
       .then((scored) =>
-        buildSummary(scored, SlateRules.forSummary(index, config.slate), config, { depth: DEPTHS[0] }),
+        buildLiveSummary(scored, SlateRules.forSummary(index, config.slate), config, { depth: DEPTHS[0] }),
       );
     summary.catch(() => this.#popular.delete(scorer));
     this.#popular.set(scorer, { version, summary });

@@ -7,6 +7,7 @@ import { decodeSummary } from '../../slate/summary/encoding.js';
 import { boosted, halfOf, type UserSummary } from '../../slate/summary/UserSummary.js';
 import { lackedBy, withLateItems } from '../../slate/summary/withItems.js';
 import type { Sources } from '../copies/Sources.js';
+import type { FoldedUsers } from './FoldedUsers.js';
 import { type AgedSummary, LateItems } from './LateItems.js';
 import { LatestChanges, MAX_CHANGED_ITEMS, revisionOf } from './LatestChanges.js';
 import type { Answer, Query } from './Query.js';
@@ -33,9 +34,12 @@ export class StoredSummaries {
   readonly #late: LateItems;
   readonly #renewals: Renewals;
 
-  constructor(private readonly sources: Sources) {
+  constructor(
+    private readonly sources: Sources,
+    users: FoldedUsers,
+  ) {
     this.#changes = new LatestChanges(sources.database);
-    this.#late = new LateItems(sources);
+    this.#late = new LateItems(sources, users);
     this.#renewals = new Renewals(sources);
   }
 
@@ -43,7 +47,7 @@ export class StoredSummaries {
   async open(state: QueryState, earlier: readonly number[] = []): Promise<OpenSummary | null> {
     const { config } = this.sources;
     const { catalogue } = this.sources.copies;
-    const { summary: stored, userKey, named } = state;
+    const { summary: stored, userKey, userRevision, named } = state;
     if (!stored || userKey === null) return null;
     const summary = decodeSummary(stored.data);
     if (
@@ -73,7 +77,7 @@ export class StoredSummaries {
     for (const [, key, dismissed] of named) if (dismissed) eligibility.bar([key]);
     let deletionsUsed = 0;
     for (let n = 0; n < keys.length; n++) if (!eligibility.allows(keys[n])) deletionsUsed++;
-    return { userKey, versions: state, stored, summary, changes, eligibility, deletionsUsed };
+    return { userKey, userRevision, versions: state, stored, summary, changes, eligibility, deletionsUsed };
   }
 
   /** Phase II on the summary. Null when the catalogue must be asked. */

@@ -8,6 +8,7 @@ import { standingFilter } from '../input/standingFilter.js';
 import type { RecommendationsRequest } from '../types.js';
 import { checkRequest } from './checkRequest.js';
 import { readRanking } from './readRanking.js';
+import { routesOf } from './routesOf.js';
 
 /** Marks come first, since they exclude from every kind of slate. */
 const DISMISSALS = [
@@ -33,7 +34,10 @@ export async function obstaclesOf(
   if (state.named.length === 0) return ['unknown'];
   const [[, key]] = state.named;
   const scorer = await sources.copies.model.wholeScorer(state);
-  const { dismissed } = await readRanking(sources, scorer, state, { config: slate.config, liked: [] });
+  const { dismissed } = await readRanking(sources, routesOf(sources).users, scorer, state, {
+    config: slate.config,
+    liked: [],
+  });
 
   const obstacles: Obstacle[] = [];
   if (!new Eligibility(scorer.index).allows(key)) obstacles.push('hidden');

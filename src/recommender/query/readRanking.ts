@@ -8,6 +8,7 @@ import { type FoldedUser, readUser } from '../scoring/readUsers.js';
 import { repeatScores } from '../scoring/repeatScores.js';
 import type { Relevance } from '../scoring/scoreItems.js';
 import type { Sources } from '../copies/Sources.js';
+import type { FoldedUsers } from './FoldedUsers.js';
 import type { Query } from './Query.js';
 
 export interface Ranking extends FoldedUser {
@@ -17,13 +18,19 @@ export interface Ranking extends FoldedUser {
 /** What a slate's `rankBy` comes to for one user: where relevance comes from, and what their past rules out. */
 export async function readRanking(
   { database, relevance, copies }: Sources,
+  users: FoldedUsers,
   scorer: Scorer,
   state: QueryState,
   { config, liked }: Pick<Query, 'config' | 'liked'>,
 ): Promise<Ranking> {
   const { rankBy = 'relevance' } = config.slate;
-  if (rankBy === 'relevance')
-    return { ...(await readUser(database, config, scorer, state.userKey, liked)), relevance };
+  const { userKey, userRevision } = state;
+  if (rankBy === 'relevance') {
+    const { profile, dismissed } = await (userKey !== null && liked.length === 0
+      ? users.since(userRevision, userKey, scorer)
+      : readUser(database, config, scorer, userKey, liked));
+    return { profile, dismissed, relevance };
+  }
 
   const scale = resolveRatingScale(config.ratings, state.ratingRange);
   const isRepeat = rankBy === 'repeat';

@@ -20,6 +20,13 @@ export interface FoldedUser {
   readonly dismissed: readonly number[];
 }
 
+export interface ReadUser extends FoldedUser {
+  /** The user's, when the history was read. */
+  readonly revision: number;
+  /** All that the profile was made from. */
+  readonly itemKeys: readonly number[];
+}
+
 /** The users' histories, and the means to fold one into a model. */
 export async function readUsers(
   database: Sql,
@@ -56,7 +63,7 @@ export async function readUser(
   scorer: Scorer,
   userKey: number | null,
   likedKeys: readonly number[] = [],
-): Promise<FoldedUser> {
+): Promise<ReadUser> {
   const { histories, foldIn } = await readUsers(database, config, userKey === null ? [] : [userKey]);
   const liked = new Set(likedKeys);
   const like = { kind: 'FEEDBACK', excludes: true, rating: null, count: null, weight: 0 } as const;
@@ -65,6 +72,7 @@ export async function readUser(
     ...(histories[0]?.entries() ?? []).filter(({ itemKey }) => !liked.has(itemKey)),
     ...[...liked].map((itemKey) => ({ ...like, itemKey, time })),
   ];
-  await scorer.place(entries.map(({ itemKey }) => itemKey));
-  return foldIn(scorer, entries);
+  const itemKeys = entries.map(({ itemKey }) => itemKey);
+  await scorer.place(itemKeys);
+  return { ...foldIn(scorer, entries), revision: histories[0]?.revision ?? 0, itemKeys };
 }

@@ -1,6 +1,8 @@
 import { allOf, anyOf, type Filter, NO_FILTER } from '../../base/filters/Filter.js';
+import { KeySet } from '../../base/KeySet.js';
 import type { CatalogueIndex } from '../catalogue/CatalogueIndex.js';
 import type { Predicate } from '../catalogue/columns.js';
+import { GatheredItems } from '../catalogue/GatheredItems.js';
 import type { ModelRows } from '../catalogue/ModelRows.js';
 import { passingKeys, passingShare } from './passingKeys.js';
 
@@ -10,7 +12,7 @@ import { passingKeys, passingShare } from './passingKeys.js';
  * that passes every filter. All others are the paper's D.
  */
 export class Eligibility {
-  readonly #barred = new Set<number>();
+  #barred = new KeySet();
   #filter = NO_FILTER;
   /** The same without the families, which differ from page to page. */
   #required = NO_FILTER;
@@ -23,13 +25,14 @@ export class Eligibility {
   ) {}
 
   copy(): Eligibility {
-    const copy = new Eligibility(this.index, this.now).bar(this.#barred).#narrow(this.#filter);
+    const copy = new Eligibility(this.index, this.now).#narrow(this.#filter);
+    copy.#barred = this.#barred.copy();
     copy.#required = this.#required;
     return copy;
   }
 
-  bar(keys: Iterable<number>): this {
-    for (const key of keys) this.#barred.add(key);
+  bar(keys: ArrayLike<number>): this {
+    this.#barred.addAll(keys);
     return this;
   }
 
@@ -66,14 +69,10 @@ export class Eligibility {
     return this.#filter === NO_FILTER || (this.index.revisionOf(key) > 0 && this.#predicate()(key));
   }
 
-  /** Where few items pass the filters, rows among which all the eligible are. */
-  fewRows(modelRows: ModelRows): Int32Array | null {
+  /** Where few items pass the filters, those among which all the eligible are. */
+  few(modelRows: ModelRows): GatheredItems | null {
     const keys = this.#required !== NO_FILTER && passingKeys(this.index, this.#required, this.now);
-    if (!keys) return null;
-    const rows = new Int32Array(keys.size);
-    let count = 0;
-    for (const key of keys) if ((rows[count] = modelRows.rowOf(key)) >= 0) count++;
-    return rows.subarray(0, count);
+    return keys ? GatheredItems.of(modelRows, keys) : null;
   }
 
   /** About what share of the items pass the filters. */

@@ -10,6 +10,8 @@ const [FILTERS, PERIOD_MS] = [64, 600_000];
 
 interface Passing {
   readonly keys: Set<number>;
+  /** The same, until one joins or leaves. */
+  list?: Int32Array;
   version: number;
 }
 
@@ -27,8 +29,11 @@ export function passingShare(index: CatalogueIndex, passes: Predicate): number {
   return count / SAMPLE;
 }
 
-/** Where few items pass the filter, keys among which they all are. The first call for a filter tests every item. */
-export function passingKeys(index: CatalogueIndex, filter: Filter, now: number): ReadonlySet<number> | null {
+/**
+ * Where few items pass the filter, keys among which they all are, in the same array for as long as they are the same.
+ * The first call for a filter tests every item.
+ */
+export function passingKeys(index: CatalogueIndex, filter: Filter, now: number): Int32Array | null {
   const { attributes } = index;
   const lenient = overPeriod(filter, now - (now % PERIOD_MS));
   const passes = attributes.predicate(lenient, now);
@@ -41,7 +46,11 @@ export function passingKeys(index: CatalogueIndex, filter: Filter, now: number):
 
   const changed = passing && attributes.changes.since(passing.version);
   if (passing && changed) {
-    for (const key of changed) passing.keys[passes(key) ? 'add' : 'delete'](key);
+    for (const key of changed) {
+      if (passes(key) === passing.keys.has(key)) continue;
+      if (!passing.keys.delete(key)) passing.keys.add(key);
+      passing.list = undefined;
+    }
     passing.version = attributes.version;
   } else {
     passing = { keys: new Set(), version: attributes.version };
@@ -50,7 +59,7 @@ export function passingKeys(index: CatalogueIndex, filter: Filter, now: number):
   }
   known.set(name, passing);
   if (known.size > FILTERS) known.delete(known.keys().next().value!);
-  return passing.keys;
+  return (passing.list ??= Int32Array.from(passing.keys));
 }
 
 /** A filter without moving times, which passes whatever this one passes at any moment of the period. */

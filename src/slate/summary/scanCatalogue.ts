@@ -27,8 +27,11 @@ export function scanCatalogue(
     }
   };
   if (scored.relevance) return offerEach(scored.relevance, scored.listed);
-  const few = eligibility.fewRows(modelRows);
-  if (few) return offerEach(model.score(profile, few), few);
+  const few = eligibility.few(modelRows);
+  if (few) {
+    const placed = { rows: few.model.rows, keys: few.keys, sets: few.slotSetsIn(slots) };
+    return offerBlock(placed, few.model.score(profile), floors, null, offer);
+  }
 
   const scan = model.scan(profile, scored.isEstimated);
   offerEach(model.score(profile, scan.apart), scan.apart);
@@ -53,15 +56,16 @@ function lowestOf(slotSets: readonly number[], floors: Float64Array): number {
 }
 
 function offerBlock(
-  { rows, keys, sets }: BlockSets,
+  { rows, keys, sets }: Omit<BlockSets, 'distinct'>,
   relevance: Float32Array,
   floors: Float64Array,
-  isApart: Uint8Array,
+  isApart: Uint8Array | null,
   offer: Offer,
 ): void {
   for (let place = 0; place < sets.length; place++) {
     if (relevance[place] < floors[sets[place]]) continue;
     const row = rows[place];
-    if ((isApart[row >> 3] & (1 << (row & 7))) === 0) offer(row, keys[place], relevance[place], sets[place]);
+    if (!isApart || (isApart[row >> 3] & (1 << (row & 7))) === 0)
+      offer(row, keys[place], relevance[place], sets[place]);
   }
 }

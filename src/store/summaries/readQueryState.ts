@@ -4,6 +4,7 @@ import { VERSION_COLUMNS, type Versions } from '../catalogue/readVersions.js';
 import { restingKeys, unpackResting } from '../events/restingLists.js';
 import type { Sql } from '../types.js';
 import { type HistoryEntry, packedHistory, unpackHistory } from '../users/readHistories.js';
+import { readTogether } from './readTogether.js';
 
 export interface StoredSummary {
   readonly data: Buffer;
@@ -20,7 +21,7 @@ export interface StoredSummary {
   readonly isBehind: boolean;
   /** The items that the user has marked, given feedback on or excluded by an event since. */
   readonly dismissedSince: readonly number[];
-  /** The user's revision now, and the catalogue's at the build. */
+  /** The user's revision at the build, and the catalogue's. */
   readonly userRevision: number;
   readonly builtRevision: number;
   /** Of the latest item to be added, or changed in more than attributes, if that was after the build. */
@@ -30,6 +31,7 @@ export interface StoredSummary {
 export interface QueryState extends Versions {
   /** Null when nothing is stored about the user. */
   readonly userKey: number | null;
+  readonly userRevision: number;
   /** The user's standing filter, as it is stored. */
   readonly filter: unknown;
   readonly summary: StoredSummary | null;
@@ -57,7 +59,8 @@ const DISMISSED = `(exists (select from understudy.marks where user_key = u.key 
   or exists (select from understudy.event_totals where user_key = u.key and item_key = i.key and ${EXCLUDING} offset 0))`;
 
 const statement = (extras: readonly string[]): string => `
-  select ${VERSION_COLUMNS}, u.key as "userKey", u.filter, s.data, ${extras.map((column) => `${column},`).join(' ')}
+  select ${VERSION_COLUMNS}, u.key as "userKey", u.revision as "userRevision", u.filter,
+    encode(s.data, 'base64') as data, ${extras.map((column) => `${column},`).join(' ')}
     case when s.user_key is not null then json_build_array(
       s.model_id, (date_part('epoch', s.built_at) * 1000)::bigint,
       case when s.user_revision < u.revision then array(
@@ -72,17 +75,18 @@ const statement = (extras: readonly string[]): string => `
         where content_revision > s.catalogue_revision order by content_revision desc limit 1) end,
       s.excluding_types <> $2 and exists (
         select from understudy.event_totals where user_key = u.key and revision <= s.user_revision offset 0),
-      s.settings, date_part('epoch', now() - u.active_at)::int, u.revision, s.catalogue_revision) end as build
-  from (select revision from understudy.catalogue limit 1) c
-  left join understudy.users u on u.id = $1
-  left join understudy.summaries s on s.user_key = u.key`;
+      s.settings, date_part('epoch', now() - u.active_at)::int, s.user_revision, s.catalogue_revision) end as build
+  from (select revision from understudy.catalogue limit 1) c, unnest((select $1::text[])) with ordinality asked(id, n)
+  left join lateral (select key, revision, filter, active_at from understudy.users where id = asked.id offset 0) u on true
+  left join lateral (select * from understudy.summaries where user_key = u.key offset 0) s on true
+  order by asked.n`;
 
 /** Columns that only some queries need, each with one parameter. Even one that is not used would cost time. */
 const EXTRAS = {
   ids: (ids: string) => `(select json_agg(json_build_array(i.id, i.key, ${DISMISSED}))
     from understudy.items i where i.id = any((select ${ids}::text[])::text[]) and not i.deleted) as named`,
-  rests: (rules: string) => `(select json_agg(${restingKeys('u.key', 'asked.rule')} order by n)
-    from unnest((select ${rules}::text[])) with ordinality as asked(rule, n)) as resting`,
+  rests: (rules: string) => `(select json_agg(${restingKeys('u.key', 'rules.rule')} order by rules.n)
+    from unnest((select ${rules}::text[])) with ordinality as rules(rule, n)) as resting`,
   history: (types: string) => `${packedHistory(types)} as history,
     (select value from understudy.settings where name = 'ratingScale') as "ratingRange"`,
 };
@@ -102,8 +106,9 @@ type Build = [
 
 interface Row extends Versions {
   readonly userKey: number | null;
+  readonly userRevision: number | null;
   readonly filter: unknown;
-  readonly data: Buffer | null;
+  readonly data: string | null;
   readonly build: Build | null;
   readonly named?: QueryState['named'] | null;
   readonly resting?: readonly (string | null)[];
@@ -128,8 +133,8 @@ export async function readQueryState(
   const name = ['query-state', ...extras.map(([extra]) => extra)].join('-');
   if (!STATEMENTS.has(name))
     STATEMENTS.set(name, statement(extras.map(([extra], n) => EXTRAS[extra](`$${n + 3}`))));
-  const values = [userId, excludingTypes(types), ...extras.map(([, value]) => value)];
-  const [row] = await sql.query<Row>(STATEMENTS.get(name)!, values, name);
+  const values = [excludingTypes(types), ...extras.map(([, value]) => value)];
+  const row = await readTogether<Row>(sql, { text: STATEMENTS.get(name)!, name }, userId, values);
   const {
     incarnation,
     catalogueRevision,
@@ -141,26 +146,26 @@ export async function readQueryState(
     resting = [],
     ratingRange = null,
   } = row;
-  const summary = data &&
-    build && {
-      data,
-      modelId: build[0],
-      builtAt: build[1],
-      idleSeconds: build[6],
-      settings: build[5],
-      hasOtherExclusions: build[4],
-      isBehind: build[2] !== null,
-      dismissedSince: build[2] ?? [],
-      changedRevision: build[3],
-      userRevision: build[7],
-      builtRevision: build[8],
-    };
+  const summary = build && {
+    data: Buffer.from(data!, 'base64'),
+    modelId: build[0],
+    builtAt: build[1],
+    idleSeconds: build[6],
+    settings: build[5],
+    hasOtherExclusions: build[4],
+    isBehind: build[2] !== null,
+    dismissedSince: build[2] ?? [],
+    changedRevision: build[3],
+    userRevision: build[7],
+    builtRevision: build[8],
+  };
   const [named, history] = [row.named ?? [], unpackHistory(row.history ?? null)];
   return {
     incarnation,
     catalogueRevision,
     modelId,
     userKey,
+    userRevision: row.userRevision ?? 0,
     filter,
     summary,
     named,

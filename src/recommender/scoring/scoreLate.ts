@@ -1,10 +1,9 @@
 import type { Profile } from '../../model/types.js';
-import type { UserSummary } from '../../slate/summary/UserSummary.js';
-import { type LateScores, withItems } from '../../slate/summary/withItems.js';
+import type { LateScores } from '../../slate/summary/withItems.js';
 import type { Scorer } from '../copies/Scorer.js';
 import { type Relevance, scoreItems } from './scoreItems.js';
 
-export interface Extension {
+export interface Scoring {
   readonly scorer: Scorer;
   /** Whether the summary was built with this scorer's model. */
   readonly isSameModel: boolean;
@@ -12,23 +11,12 @@ export interface Extension {
   readonly profile: Profile;
 }
 
-/** Scores items that a summary lacks, such as those that a request keeps, and adds them. */
-export async function extendSummary(
-  summary: UserSummary,
-  lacking: readonly number[],
-  source: Relevance,
-  extension: Extension,
-): Promise<UserSummary> {
-  return withItems(summary, await scoreLate(summary, lacking, source, extension));
-}
-
+/** Scores items that a summary lacks, such as arrivals and those that a request keeps. The model must have been given them. */
 export async function scoreLate(
-  { items }: UserSummary,
   lacking: readonly number[],
   source: Relevance,
-  { scorer, isSameModel, ...user }: Extension,
+  { scorer, isSameModel, ...user }: Scoring,
 ): Promise<LateScores> {
-  await scorer.place([...lacking, ...items.tastes]);
   const keys = Int32Array.from(lacking)
     .filter((key) => scorer.rowOf(key) >= 0)
     .sort();
