@@ -6,12 +6,11 @@ export const intsOf = ({ buffer, byteOffset, length }: Float32Array): Int32Array
 
 export function countBelow(ascending: Int32Array | Uint32Array, value: number): number {
   let low = 0;
-  for (let high = ascending.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  let span = ascending.length;
+  // Without a branch, which would be mispredicted half of the time.
+  for (let half = span >> 1; half > 0; half = (span -= half) >> 1)
+    low += half & -+(ascending[low + half - 1] < value);
+  return low + +(span > 0 && ascending[low] < value);
 }
 
 /** −1 if the value is not there. */

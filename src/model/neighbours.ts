@@ -1,23 +1,25 @@
 import { placeOf } from './arrays.js';
 import { INDEX_SHIFT } from './layout.js';
 import { MOST_EVENTS, type Weighted } from './profile/weighEvents.js';
+import { quickLog } from './quickLog.js';
 
-const { ceil, log, log2, max, min, round } = Math;
+const { ceil, LOG2E, max, min } = Math;
 
 /**
  * Lists of rows that go with a row, the likeliest first, as three arrays: the rows that have a list, in ascending
- * order; the offsets, where the nth list starts; and the entries, from `packNeighbour`.
+ * order; the offsets, where the nth list starts; and the entries.
  */
 export type Neighbours = readonly Int32Array[];
 
+/** An entry is a row, and one of this many codes for its chance. A higher code is a lower chance. */
+export const CODES = 256;
 const STEPS_PER_HALVING = 12;
-const CHANCES = Float32Array.from({ length: 256 }, (_, code) => 2 ** (-code / STEPS_PER_HALVING));
+const CHANCES = Float32Array.from({ length: CODES }, (_, code) => 2 ** (-code / STEPS_PER_HALVING));
 /** An event brings neighbours in proportion to its share of the user's interest, and at least these. */
 const FEWEST = 16;
 
-export function packNeighbour(row: number, chance: number): number {
-  return (row << INDEX_SHIFT) | max(0, min(255, round(-STEPS_PER_HALVING * log2(chance))));
-}
+export const codeOf = (chance: number): number =>
+  max(0, min(CODES - 1, (0.5 - STEPS_PER_HALVING * LOG2E * quickLog(chance)) | 0));
 
 export const chanceOf = (entry: number): number => CHANCES[entry & 255];
 
@@ -51,7 +53,7 @@ export function liftOf(
   }
   const values = new Float32Array(count);
   for (let n = 0; n < count; n++) {
-    values[n] = log(1 + sums[reached[n]] / base);
+    values[n] = quickLog(1 + sums[reached[n]] / base);
     sums[reached[n]] = 0;
   }
   return { rows: reached.slice(0, count), values };

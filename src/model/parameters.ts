@@ -5,9 +5,11 @@ export type Weights = Readonly<Record<string, number>>;
 export interface Settings {
   /** Of the signals in signals/index.ts. */
   readonly weights: Weights;
-  /** Of the measures in training/measureItems.ts, whose sum is an item's POPULARITY. */
-  readonly forecast: Weights;
+  readonly forecasts: Forecasts;
 }
+
+/** Weights of the measures in training/measureItems.ts. The sum for new users is an item's POPULARITY. */
+export type Forecasts = Readonly<Record<'newUsers' | 'returningUsers', Weights>>;
 
 /** All of a model but its arrays. */
 export interface Parameters {

@@ -1,5 +1,7 @@
+import { grown } from '../../base/grown.js';
 import { FEATURES } from '../layout.js';
 import type { ItemContent } from '../types.js';
+import { yearOf } from './titleTerms.js';
 import { writeFeatures } from './writeFeatures.js';
 
 const PAGE_ROWS = 4_096;
@@ -7,6 +9,7 @@ const PAGE_ROWS = 4_096;
 /** The content of a catalogue at FEATURES bytes an item, in the order added. */
 export class ContentTable {
   private readonly pages: Int8Array[] = [];
+  private years: Int32Array = new Int32Array();
   private rows = 0;
 
   get size(): number {
@@ -17,7 +20,12 @@ export class ContentTable {
     const place = this.rows % PAGE_ROWS;
     if (place === 0) this.pages.push(new Int8Array(PAGE_ROWS * FEATURES));
     writeFeatures(content, this.pages[this.pages.length - 1], place * FEATURES);
-    this.rows++;
+    (this.years = grown(this.years, this.rows + 1))[this.rows++] = yearOf(content.title);
+  }
+
+  /** The year that ends the title, or 0. */
+  year(row: number): number {
+    return this.years[row];
   }
 
   features(row: number): Int8Array {

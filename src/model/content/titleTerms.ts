@@ -6,10 +6,14 @@ const FILLER = new Set(
   ),
 );
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u;
+const YEAR = /\((\d{4})\)\s*$/;
+
+/** 0 if the title does not end in one. */
+export const yearOf = (title: string): number => Number(YEAR.exec(title)?.[1] ?? 0);
 
 /** A title's telling words, and the year if it ends in one, as in "Alien (1979)". */
 export function titleTerms(title: string): { words: string[]; year: number | null } {
-  const year = /\((\d{4})\)\s*$/.exec(title);
+  const year = YEAR.exec(title);
   const all = foldForSearch(title.slice(0, year?.index)).match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
   const telling = all.filter((word) => !FILLER.has(word) && !/^[a-z\d]$/.test(word));
   const words = (telling.length > 0 ? telling : all).flatMap((word) =>

@@ -1,3 +1,4 @@
+import type { Forecasts } from '../parameters.js';
 import type { User } from '../profile/describeUser.js';
 import type { Measures } from '../training/measureItems.js';
 import type { Matrix } from '../training/matrix.js';
@@ -29,14 +30,24 @@ export type Arrays = readonly Int32Array[];
 /** Arrays that training learns, and that are stored with the model under this name. */
 export interface Table {
   readonly name: string;
-  learn(from: { pool: WorkerPool; matrix: Matrix; measures: Measures }): Arrays | Promise<Arrays>;
+  learn(from: {
+    pool: WorkerPool;
+    matrix: Matrix;
+    measures: Measures;
+    forecasts: Forecasts;
+  }): Arrays | Promise<Arrays>;
 }
 
-export interface Signal {
-  readonly prior: Prior;
-  readonly table?: Table;
+/** What it takes to score by a signal. */
+export interface Formula {
+  readonly table?: Pick<Table, 'name'>;
   /** `arrays` are those of the signal's table. */
   termOf(user: User, arrays: Arrays): Term;
+}
+
+export interface Signal extends Formula {
+  readonly prior: Prior;
+  readonly table?: Table;
 }
 
 export const prior = (mean: number, spread: number, lowest: number, highest: number): Prior => ({

@@ -17,11 +17,17 @@ export const cooccurrence: Signal = {
         after: either,
         before: either,
         perUser: true,
-        scaleOf: (row) => 3 / Math.sqrt(1 + measures.interest[row]),
+        scales: Float32Array.from(matrix.rows, (row) => 3 / Math.sqrt(1 + measures.interest[row])),
         shrinkage: 3,
         longest: 200,
         entries: 1_250_000,
       }),
   },
   termOf: ({ table, lasting }, lists) => liftOf(lists, lasting, table.spare, { base: 0.002, entries: 4_000 }),
+};
+
+export const latestCooccurrence: Signal = {
+  prior: prior(0, 0.3, 0, 4),
+  table: cooccurrence.table,
+  termOf: ({ table, latest }, lists) => liftOf(lists, latest, table.spare, { base: 0.002, entries: 500 }),
 };

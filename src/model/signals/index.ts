@@ -1,21 +1,18 @@
 import { aversion } from './aversion.js';
 import { contentAlone, lastingContent, recentContent } from './content.js';
-import { cooccurrence } from './cooccurrence.js';
+import { cooccurrence, latestCooccurrence } from './cooccurrence.js';
 import { lastingFactors, latestFactors, recentFactors } from './factors.js';
-import { latestFollowers, recentFollowers } from './followers.js';
-import { popularity, rarity, TRENDS } from './popularity.js';
-import { likesRegression, regression } from './regression.js';
-import { meansOf, type Signal } from './Signal.js';
+import { followers, furtherFollowers, latestFollowers } from './followers.js';
+import { demand, rarity } from './popularity.js';
+import { likesRegression } from './regression.js';
+import { RETIRED } from './retired.js';
+import { type Formula, meansOf, type Signal } from './Signal.js';
 import { successors } from './successors.js';
-
-// It lies between two of the others, and gave the fit one more way to follow chance.
-const { likesLately, ...trends } = TRENDS;
 
 /** What training weighs. A row's log odds are the weighted sum of these. */
 const TRAINED: Readonly<Record<string, Signal>> = {
-  popularity,
+  demand,
   rarity,
-  ...trends,
   latestFactors,
   recentFactors,
   lastingFactors,
@@ -24,14 +21,16 @@ const TRAINED: Readonly<Record<string, Signal>> = {
   contentAlone,
   successors,
   latestFollowers,
-  recentFollowers,
+  followers,
+  furtherFollowers,
   cooccurrence,
+  latestCooccurrence,
   likesRegression,
   aversion,
 };
 
-/** Stored models hold the weights by these names, so a signal never changes its meaning: add another, and move it here. */
-export const SIGNALS: Readonly<Record<string, Signal>> = { ...TRAINED, likesLately, regression };
+/** Stored models hold the weights by these names, so a signal never changes its meaning: add another, and retire it. */
+export const SIGNALS: Readonly<Record<string, Formula>> = { ...TRAINED, ...RETIRED };
 
 export const PRIORS = Object.fromEntries(Object.entries(TRAINED).map(([name, { prior }]) => [name, prior]));
 export const DEFAULT_WEIGHTS = meansOf(PRIORS);

@@ -32,14 +32,8 @@ export const likesRegression: Signal = {
   termOf: ({ lasting }, arrays) => predict(arrays, lasting, 1),
 };
 
-/** The same with lukewarm ratings. */
-export const regression: Signal = {
-  ...likesRegression,
-  termOf: ({ lasting }, arrays) => predict(arrays, lasting, 0),
-};
-
 /** From the user's items that have at least the weight `least`. */
-function predict([rows, stored]: Arrays, own: Weighted, least: number): Term {
+export function predict([rows, stored]: Arrays, own: Weighted, least: number): Term {
   const coefficients = floatsOf(stored);
   const size = rows.length;
   const values = new Float32Array(size);

@@ -1,9 +1,9 @@
 import { RecommenderError } from '../../base/errors.js';
+import type { ContentTable } from '../content/ContentTable.js';
 import type { Interactions } from '../types.js';
 
 export interface TrainingSet {
-  /** Each item's features, as in a ContentTable. */
-  readonly content: { readonly size: number; features(row: number): Int8Array };
+  readonly content: Pick<ContentTable, 'size' | 'features' | 'year'>;
   readonly interactions: Interactions;
   /** Whether the order of events that share a time was found to mean nothing, and was shuffled. */
   readonly ignoresTies: boolean;

@@ -34,7 +34,7 @@ export async function assemble(
 ): Promise<Uint8Array> {
   const { heap } = pool;
   const { interest } = measures;
-  const { popularity, unliked, rareBelow } = forecastPopularity(measures, settings.forecast);
+  const { popularity, unliked, rareBelow } = forecastPopularity(measures, settings.forecasts.newUsers);
   const writeRow = (at: Address, row: number, column: number): void => {
     writeFactors(
       heap,

@@ -2,12 +2,12 @@ import { bestRows } from '../bestRows.js';
 import type { BlendedModel } from '../BlendedModel.js';
 import { FEATURE_LENGTH } from '../content/writeFeatures.js';
 import { DIMENSIONS, FACTOR_SHARE, FACTORS, POPULARITY } from '../layout.js';
+import type { Weights } from '../parameters.js';
 import { buildProfile } from '../profile/buildProfile.js';
 import type { User } from '../profile/describeUser.js';
 import { PRIORS } from '../signals/index.js';
 import type { Term } from '../signals/Signal.js';
 import type { Choice } from './fitWeights.js';
-import type { Measures } from './measureItems.js';
 import type { Example } from './validationFolds.js';
 
 const { min, sqrt } = Math;
@@ -18,13 +18,17 @@ const CANDIDATES = 80;
 const POPULAR_CANDIDATES = 15;
 
 /** As in nDCG, each of a user's likes counts less the more of them there are. */
-const weightOf = (likes: ReadonlySet<number>): number => 1 / sqrt(likes.size);
+export const weightOf = (likes: ReadonlySet<number>): number => 1 / sqrt(likes.size);
 
-/** A user's choice among what `model` ranks highest, by the signals. Null if they liked none of it. */
-export function choiceOfUser(model: BlendedModel, { events, likes }: Example): Choice | null {
-  const { header } = model;
+/** A user's choice among what ranks highest by these weights. Null if they liked none of it. */
+export function choiceOfUser(
+  model: BlendedModel,
+  { events, likes }: Example,
+  weights: Weights,
+): Choice | null {
+  const header = { ...model.header, weights };
   const { user, terms } = model.termsOf(events, NAMES);
-  const weighted = new Map([...terms].filter(([name]) => header.weights[name] !== 0));
+  const weighted = new Map([...terms].filter(([name]) => weights[name] !== 0));
   let candidates: number[] = [];
   model.scoreAll([buildProfile(user, weighted, header)], (_, relevance) => {
     for (const row of header.landmarks.slice(0, POPULAR_CANDIDATES)) relevance[row] = 2;
@@ -39,21 +43,6 @@ export function choiceOfUser(model: BlendedModel, { events, likes }: Example): C
       candidates,
     ),
     chosen: Float32Array.from(candidates, (row) => (likes.has(row) ? weightOf(likes) : 0)),
-  };
-}
-
-/** The choices of users of whom nothing is known are all among the same candidates, so they are one. */
-export function choiceOfNewUsers(
-  { head, columns }: Measures,
-  names: readonly string[],
-  firstLikes: readonly ReadonlySet<number>[],
-): Choice {
-  const chosen = new Map<number, number>();
-  for (const likes of firstLikes)
-    for (const row of likes) chosen.set(row, (chosen.get(row) ?? 0) + weightOf(likes));
-  return {
-    signals: names.map((name) => Float32Array.from(head, (row) => columns[name][row])),
-    chosen: Float32Array.from(head, (row) => chosen.get(row) ?? 0),
   };
 }
 

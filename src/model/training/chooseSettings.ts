@@ -1,29 +1,23 @@
 import type { OnProgress } from '../../base/progress.js';
 import { decodeModel } from '../loadModel.js';
-import type { Settings } from '../parameters.js';
+import type { Settings, Weights } from '../parameters.js';
 import { DEFAULT_WEIGHTS, PRIORS } from '../signals/index.js';
-import { prior } from '../signals/Signal.js';
 import type { SplitKind } from '../splits.js';
-import { choiceOfNewUsers, choiceOfUser } from './choices.js';
+import { choiceOfUser } from './choices.js';
+import { chooseForecasts } from './chooseForecasts.js';
 import { type Choice, fitWeights } from './fitWeights.js';
 import { learnModel } from './learnModel.js';
 import { measureItems } from './measureItems.js';
 import type { TrainingSet } from './TrainingSet.js';
-import { validationFolds } from './validationFolds.js';
+import { validationOf } from './validationFolds.js';
 import type { WorkerPool } from './WorkerPool.js';
 
 const EPOCHS = 3;
 /** More examples than give this many choices cost time, and fit the weights no better. */
 const ENOUGH_CHOICES = 1_200;
-
-const FORECAST_PRIORS = {
-  likesNow: prior(0.1, 0.3, 0, 1.5),
-  likesLately: prior(0.2, 0.3, 0, 1.5),
-  likesOfLate: prior(0.4, 0.3, 0, 1.5),
-  likesEver: prior(0.3, 0.3, 0.05, 1.5),
-  approval: prior(0.3, 0.5, 0, 2),
-  youth: prior(0, 0.3, 0, 2),
-};
+const FIRST_CHOICES = 200;
+/** A weight under this share of its prior's spread changes next to nothing. */
+const FAINT = 0.15;
 
 /** The settings that best predict held-out feedback: first the forecast of popularity, then the signals' weights. */
 export async function chooseSettings(
@@ -32,25 +26,34 @@ export async function chooseSettings(
   split: SplitKind,
   onProgress?: OnProgress,
 ): Promise<Settings> {
-  const folds = validationFolds(whole, split);
-  const measures = folds.map(({ data }) => measureItems(data.interactions, data.content.size));
-  const newUsers = folds.map(({ firstLikes }, n) =>
-    choiceOfNewUsers(measures[n], Object.keys(FORECAST_PRIORS), firstLikes),
-  );
-  const forecast = fitWeights(newUsers, FORECAST_PRIORS, [1_000, 100, 100]);
-
-  const settings = { forecast, weights: DEFAULT_WEIGHTS };
+  const { sample, folds, splits } = validationOf(whole, split);
+  const forecasts = chooseForecasts(sample, splits());
+  const settings = { forecasts, weights: DEFAULT_WEIGHTS };
   const choices: Choice[] = [];
+  let weights = DEFAULT_WEIGHTS;
   for (const [n, { data, examples }] of folds.entries()) {
     onProgress?.('Choosing settings', n, folds.length);
-    const bytes = await learnModel(pool, data, { measures: measures[n], settings, epochs: EPOCHS });
+    const bytes = await learnModel(pool, data, { measures: measureItems(data), settings, epochs: EPOCHS });
     const model = await decodeModel(bytes.length, [bytes], pool.kernels);
     const enough = choices.length + ENOUGH_CHOICES / folds.length;
     for (const example of examples) {
-      const choice = choiceOfUser(model, example);
-      if (choice && choices.push(choice) >= enough) break;
+      const choice = choiceOfUser(model, example, weights);
+      if (!choice) continue;
+      if (choices.push(choice) >= enough) break;
+      // What the defaults rank highest may not hold what the right weights would.
+      if (choices.length === FIRST_CHOICES) weights = fit(choices);
     }
     onProgress?.('Choosing settings', n + 1, folds.length);
   }
-  return { forecast, weights: fitWeights(choices, PRIORS, [40, 30]) };
+  return { forecasts, weights: fit(choices) };
+}
+
+/** A signal whose weight is 0 costs a user nothing. */
+function fit(choices: readonly Choice[]): Weights {
+  const weights = fitWeights(choices, PRIORS, [30, 15]);
+  const isFaint = (name: string): boolean =>
+    PRIORS[name].lowest === 0 && weights[name] < FAINT * PRIORS[name].spread;
+  return Object.fromEntries(
+    Object.entries(weights).map(([name, weight]) => [name, isFaint(name) ? 0 : weight]),
+  );
 }

@@ -12,6 +12,8 @@ export interface Choice {
   readonly signals: readonly Float32Array[];
   /** How much each was chosen. */
   readonly chosen: Float32Array;
+  /** Log odds that each has whatever the weights. */
+  readonly offsets?: Float32Array;
 }
 
 interface Slope {
@@ -42,8 +44,8 @@ export function fitWeights(
   return Object.fromEntries(Object.keys(named).map((name, k) => [name, weights[k]]));
 }
 
-function logOddsOf({ signals, chosen }: Choice, weights: readonly number[]): Float32Array {
-  const sums = new Float32Array(chosen.length);
+function logOddsOf({ signals, chosen, offsets }: Choice, weights: readonly number[]): Float32Array {
+  const sums = offsets?.slice() ?? new Float32Array(chosen.length);
   signals.forEach((values, k) => {
     for (let n = 0; n < sums.length; n++) sums[n] += weights[k] * values[n];
   });
@@ -53,15 +55,20 @@ function logOddsOf({ signals, chosen }: Choice, weights: readonly number[]): Flo
 function topOf(choice: Choice, weights: readonly number[], depth: number): Choice {
   if (depth >= choice.chosen.length) return choice;
   const top = new TopRows(depth, -Infinity);
-  logOddsOf(choice, weights).forEach((logOdds, n) => top.offer(n, logOdds));
+  const { signals, chosen, offsets } = choice;
+  logOddsOf({ signals, chosen }, weights).forEach((logOdds, n) => top.offer(n, logOdds));
   // One buffer, since making a typed array costs more than filling it.
-  const all = new Float32Array(depth * (choice.signals.length + 1));
+  const all = new Float32Array(depth * (signals.length + 2));
   const pick = (values: Float32Array, k: number): Float32Array => {
     const picked = all.subarray(k * depth, (k + 1) * depth);
     for (let n = 0; n < depth; n++) picked[n] = values[top.rows[n]];
     return picked;
   };
-  return { signals: choice.signals.map(pick), chosen: pick(choice.chosen, choice.signals.length) };
+  return {
+    signals: signals.map(pick),
+    chosen: pick(chosen, signals.length),
+    offsets: offsets && pick(offsets, signals.length + 1),
+  };
 }
 
 /** Newton's method, within the bounds. */

@@ -20,10 +20,11 @@ export async function learnModel(
 ): Promise<Uint8Array> {
   const { interactions, salt } = data;
   const { measures } = given;
+  const { forecasts } = given.settings;
   const mark = pool.heap.top;
   const matrix = buildMatrix(pool.heap, interactions, measures.interest);
   const tables: Record<string, Arrays> = {};
-  for (const table of TABLES) tables[table.name] = await table.learn({ pool, matrix, measures });
+  for (const table of TABLES) tables[table.name] = await table.learn({ pool, matrix, measures, forecasts });
   const factors = await learnFactors(pool, await withContexts(pool, matrix), { epochs, onEpoch, salt });
   const bytes = await assemble(pool, data, { ...given, matrix, factors, tables });
   pool.heap.top = mark;

@@ -11,14 +11,14 @@ interface Options extends Window {
   /** The most entries of one list, and of all lists together, at 4 bytes each. */
   readonly longest: number;
   readonly entries: number;
-  /** What a row's chance as a neighbour is multiplied by. */
-  readonly scaleOf?: (row: number) => number;
+  /** [columns]: what an item's chance as a neighbour is multiplied by. */
+  readonly scales?: Float32Array;
 }
 
 export async function learnNeighbours(
   pool: WorkerPool,
   matrix: Matrix,
-  { longest, entries: mostEntries, scaleOf = () => 1, ...window }: Options,
+  { longest, entries: mostEntries, scales: given, ...window }: Options,
 ): Promise<Neighbours> {
   const { heap } = pool;
   const columns = matrix.rows.length;
@@ -34,7 +34,7 @@ export async function learnNeighbours(
   const rows = heap.allocate(4 * columns);
   heap.i32.set(room, lists.offsets / 4);
   heap.i32.set(matrix.rows, rows / 4);
-  matrix.rows.forEach((row, column) => (heap.f32[scales / 4 + column] = scaleOf(row)));
+  heap.f32.set(given ?? new Float32Array(columns).fill(1), scales / 4);
   const count = matrix.columnOffsets[columns];
   await pool.run('listNeighbours', columns, {
     events: matrix.byUser.entries,

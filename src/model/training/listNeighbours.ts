@@ -1,7 +1,7 @@
 import type { Heap } from '../kernels/Heap.js';
 import type { Address } from '../kernels/types.js';
 import * as layout from '../layout.js';
-import { packNeighbour } from '../neighbours.js';
+import { codeOf, CODES } from '../neighbours.js';
 import type { Sparse } from './matrix.js';
 
 const { FIRST_OF_LINE, INDEX_SHIFT, WEIGHT_MASK, WEIGHT_ONE } = layout;
@@ -35,7 +35,7 @@ export interface NeighbourJob {
   readonly lists: Sparse;
 }
 
-const workspaces = new WeakMap<Heap, { sums: Float32Array; reached: Int32Array }>();
+const workspaces = new WeakMap<Heap, { sums: Float32Array; reached: Int32Array; codes: Uint8Array }>();
 
 /** For columns `from` to `to`: which items interested their users just after them, and just before. */
 export function listNeighbours({ heap }: { heap: Heap }, from: number, to: number, job: NeighbourJob): void {
@@ -43,10 +43,15 @@ export function listNeighbours({ heap }: { heap: Heap }, from: number, to: numbe
   const [after, before] = [Float32Array.from(window.after), Float32Array.from(window.before)];
   let workspace = workspaces.get(heap);
   if (!workspace || workspace.sums.length < places.lines) {
-    workspace = { sums: new Float32Array(places.lines), reached: new Int32Array(places.lines + 1) };
+    workspace = {
+      sums: new Float32Array(places.lines),
+      reached: new Int32Array(places.lines + 1),
+      codes: new Uint8Array(places.lines),
+    };
     workspaces.set(heap, workspace);
   }
-  const { sums, reached } = workspace;
+  const { sums, reached, codes } = workspace;
+  const starts = new Int32Array(CODES + 1);
   const events = heap.ints(job.events, count);
   const placeOf = heap.ints(places.entries, count);
   const placeOffsets = heap.ints(places.offsets, places.lines + 1);
@@ -76,17 +81,23 @@ export function listNeighbours({ heap }: { heap: Heap }, from: number, to: numbe
         found = add(sums, reached, found, events[place - gap - 1], share * before[gap]);
     }
     let total = window.shrinkage;
+    for (let n = 0; n < found; n++) total += sums[reached[n]];
+    // A counting sort by the chances' codes, which leaves out what comes beyond the list's room.
+    starts.fill(0);
     for (let n = 0; n < found; n++) {
-      total += sums[reached[n]];
-      sums[reached[n]] *= scales[reached[n]];
+      const other = reached[n];
+      codes[n] = codeOf(min(0.9, (sums[other] * scales[other]) / total));
+      starts[codes[n] + 1]++;
+      sums[other] = 0;
     }
-    const first = listOffsets[column];
-    const length = min(found, listOffsets[column + 1] - first);
-    sortBest(reached, found, length, sums);
-    for (let n = 0; n < length; n++)
-      entries[first + n] = packNeighbour(rows[reached[n]], min(0.9, sums[reached[n]] / total));
-    entries.fill(0, first + length, listOffsets[column + 1]);
-    for (let n = 0; n < found; n++) sums[reached[n]] = 0;
+    const end = listOffsets[column + 1];
+    starts[0] = listOffsets[column];
+    for (let code = 0; code < CODES; code++) starts[code + 1] += starts[code];
+    for (let n = 0; n < found; n++) {
+      const at = starts[codes[n]]++;
+      if (at < end) entries[at] = (rows[reached[n]] << INDEX_SHIFT) | codes[n];
+    }
+    entries.fill(0, starts[CODES], end);
   }
 }
 
@@ -104,31 +115,4 @@ function add(
   // Without a branch, which would be mispredicted half of the time.
   reached[found] = column;
   return found + (+(before === 0) & +(weight > 0));
-}
-
-/** Reorders the first `count` columns so that the `wanted` with the largest sums come first, largest first. */
-function sortBest(columns: Int32Array, count: number, wanted: number, sums: Float32Array): void {
-  if (wanted === 0) return;
-  for (let at = wanted >> 1; at >= 0; at--) sink(columns, at, wanted, sums);
-  for (let at = wanted; at < count; at++)
-    if (sums[columns[at]] > sums[columns[0]]) replaceLeast(columns, at, wanted, sums);
-  for (let size = wanted - 1; size > 0; size--) replaceLeast(columns, size, size, sums);
-}
-
-function replaceLeast(heap: Int32Array, at: number, size: number, sums: Float32Array): void {
-  const least = heap[0];
-  heap[0] = heap[at];
-  heap[at] = least;
-  sink(heap, 0, size, sums);
-}
-
-function sink(heap: Int32Array, at: number, size: number, sums: Float32Array): void {
-  const column = heap[at];
-  const sum = sums[column];
-  for (let child = 2 * at + 1; child < size; at = child, child = 2 * at + 1) {
-    if (child + 1 < size) child += +(sums[heap[child + 1]] < sums[heap[child]]);
-    if (sums[heap[child]] >= sum) break;
-    heap[at] = heap[child];
-  }
-  heap[at] = column;
 }

@@ -1,9 +1,9 @@
 import { placesOfLargest } from '../arrays.js';
 import { interestOf, type Weights } from '../parameters.js';
-import type { Events } from '../types.js';
-import { ItemCounts, LIKE_COUNTS } from './ItemCounts.js';
+import { ItemCounts, LIKE_COUNTS, RECENT } from './ItemCounts.js';
+import type { TrainingSet } from './TrainingSet.js';
 
-const { log, max } = Math;
+const { log, max, min } = Math;
 
 /** The fresh likes that every item is taken to start with. */
 const HEAD_START = 0.1;
@@ -11,6 +11,10 @@ const HEAD_START = 0.1;
 const USUAL_EVENTS = 5;
 /** The long tail starts after this many items. */
 const HEAD = 1_000;
+/** This year is the latest but for those of this share of the feedback, so that a title like "Odyssey (3001)" does no harm. */
+const STRAY_YEARS = 0.002;
+/** Years beyond these make no difference. */
+const OLDEST = 30;
 
 /** What feedback says of each item by itself. */
 export interface Measures {
@@ -18,7 +22,8 @@ export interface Measures {
   readonly interest: Float32Array;
   /**
    * [items + 1] each, the last for an item without feedback. They are the logarithms of the LIKE_COUNTS, of the
-   * share of its events that are likes (`approval`), and of one over their mean age (`youth`).
+   * share of its events that are likes (`approval`), of one over their mean age (`youth`), of the same among the
+   * recent events, which is high while an item is on the rise (`momentum`), and of one over its years (`freshness`).
    */
   readonly columns: Readonly<Record<string, Float32Array>>;
   /** The rows with the most likes, taking all the LIKE_COUNTS together. */
@@ -27,11 +32,10 @@ export interface Measures {
 
 /** `counts` may cover more users than `sample`. */
 export function measureItems(
-  sample: Events,
-  items: number,
-  counts = new ItemCounts(items, sample),
+  { content, interactions: sample }: TrainingSet,
+  counts = new ItemCounts(content.size, sample),
 ): Measures {
-  const { events, likes, ages, fadedLikes, total } = counts;
+  const { items, events, likes, ages, recentEvents, recentAges, fadedLikes, total } = counts;
   const columnOf = (valueOf: (row: number) => number): Float32Array =>
     new Float32Array(items + 1).map((_, row) => valueOf(row));
   const columns: Record<string, Float32Array> = {};
@@ -45,19 +49,51 @@ export function measureItems(
     log((likes[row] + USUAL_EVENTS * usual) / (events[row] + USUAL_EVENTS)),
   );
   columns.youth = columnOf((row) => -log((ages[row] + 0.5) / (events[row] + 1)));
+  columns.momentum = columnOf((row) => log((recentEvents[row] + 1) / (recentAges[row] / RECENT + 1)));
+  columns.freshness = freshnessOf(content, counts);
   const interest = new Float32Array(items);
   for (let n = 0; n < sample.rows.length; n++) interest[sample.rows[n]] += interestOf(sample.strengths[n]);
   return { interest, columns, head: placesOfLargest(overall, HEAD) };
 }
 
+/** An item without a year, or without feedback, is taken to be as fresh as the mean of the others. */
+function freshnessOf(content: TrainingSet['content'], { items, events }: ItemCounts): Float32Array {
+  const isDated = (row: number): boolean => events[row] > 0 && content.year(row) > 0;
+  const byYear = new Float64Array(10_000);
+  let [dated, total] = [0, 0];
+  for (let row = 0; row < items; row++) {
+    if (!isDated(row)) continue;
+    byYear[content.year(row)] += events[row];
+    total += events[row];
+    dated++;
+  }
+  let now = byYear.length;
+  for (let later = 0; later < STRAY_YEARS * total;) later += byYear[--now];
+  const freshness = new Float32Array(items + 1);
+  let mean = 0;
+  for (let row = 0; row < items; row++)
+    if (isDated(row))
+      mean += (freshness[row] = -log(1 + min(OLDEST, max(0, now - content.year(row))))) / dated;
+  return freshness.map((value, row) => (isDated(row) ? value - mean : 0));
+}
+
+/** [items + 1]: the logarithm of the likes to come, but for a constant. */
+export function forecastOf({ interest, columns }: Measures, forecast: Weights): Float32Array {
+  const sums = new Float32Array(interest.length + 1);
+  for (const [name, weight] of Object.entries(forecast)) {
+    const column = columns[name];
+    for (let row = 0; row < sums.length; row++) sums[row] += weight * column[row];
+  }
+  return sums;
+}
+
 /** `popularity` ([items]) is as POPULARITY in layout.ts, and the others are as in Parameters. */
 export function forecastPopularity(
-  { interest: { length: items }, columns }: Measures,
+  measures: Measures,
   forecast: Weights,
 ): { popularity: Float32Array; unliked: number; rareBelow: number } {
-  const sums = new Float32Array(items + 1);
-  for (const [name, weight] of Object.entries(forecast))
-    for (let row = 0; row <= items; row++) sums[row] += weight * columns[name][row];
+  const items = measures.interest.length;
+  const sums = forecastOf(measures, forecast);
   const most = sums.reduce((best, sum) => max(best, sum));
   const popularity = sums.subarray(0, items).map((sum) => sum - most);
   const unliked = sums[items] - most;

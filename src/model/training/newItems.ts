@@ -15,7 +15,7 @@ const LATEST = 1_000;
 /** The others take turns: for this many of the latest, one of them is drawn. */
 const LATEST_PER_DRAW = 4;
 /** New items get this share of users' first places, or less if they are under a tenth of the catalogue. */
-const SHARE = 0.027;
+const SHARE = 0.03;
 const PLACES = 10;
 const USERS = 600;
 /** In large catalogues, fewer users are scored. */

@@ -74,7 +74,7 @@ export async function train({
   try {
     const settings = await chooseSettings(pool, data, order.hasTimes ? split : 'user', onProgress);
     report(0);
-    const measures = measureItems(data.interactions, content.size, counts);
+    const measures = measureItems(data, counts);
     learnt = await learnModel(pool, data, {
       measures,
       settings,

@@ -13,8 +13,15 @@ const MOST_EVENTS_EACH = 1_000;
 const MOST_EXAMPLES = 3_600;
 /** With fewer in all folds together, the defaults are better. */
 const FEWEST_EXAMPLES = 30;
-/** Shares of all events: each is a cut, which the next one ends. */
-const CUTS = [0.7, 0.8, 0.9, 1];
+/** Each is a cut and the end of what it predicts, as shares of all events. */
+type Span = readonly [cut: number, end: number];
+const SPANS: Span[] = [
+  [0.7, 0.8],
+  [0.8, 0.9],
+  [0.9, 1],
+];
+/** A few items lead at any one time, so it takes many moments to learn how they rise and fall. These overlap by half. */
+const MANY_SPANS = Array.from({ length: 16 }, (_, n): Span => [1.125 ** (-1 - n / 2), 1.125 ** (-n / 2)]);
 
 /** What is known of a user, and what they liked afterwards. */
 export interface Example {
@@ -26,41 +33,44 @@ export interface Fold {
   readonly data: TrainingSet;
   /** Users who have shown an interest. */
   readonly examples: readonly Example[];
-  /** The likes of users who had no events before the cut. Where they are too few, those of all. */
-  readonly firstLikes: readonly ReadonlySet<number>[];
 }
 
-/** Splits of a seeded sample of the users. By user if too few return after the cuts; none if that fails too. */
-export function validationFolds(whole: TrainingSet, kind: SplitKind): Fold[] {
+export interface Validation {
+  /** A seeded sample of the users. */
+  readonly sample: TrainingSet;
+  readonly folds: readonly Fold[];
+  /** Splits of the sample for what needs no model, and so can afford more of them. */
+  splits(): Iterable<Split>;
+}
+
+/** By user if too few return after the cuts; no folds if that fails too. */
+export function validationOf(whole: TrainingSet, kind: SplitKind): Validation {
   const sample = sampleUsers(whole);
   const { interactions } = sample;
+  function* byTime(spans: readonly Span[]): Generator<Split> {
+    const times = timesAt(interactions, spans.flat());
+    for (let n = 0; n < times.length; n += 2) yield splitByTime(interactions, times[n], times[n + 1]);
+  }
   const foldsOf = (splits: Split[]): Fold[] | null => {
     const folds = splits.map((split) => foldOf(sample, split, MOST_EXAMPLES / splits.length));
     const useful = folds.filter(({ examples }) => examples.length > 0);
     return useful.flatMap(({ examples }) => examples).length < FEWEST_EXAMPLES ? null : useful;
   };
-  const times = timesAt(interactions, CUTS);
-  const byTime =
-    kind === 'time' ? times.slice(1).map((end, n) => splitByTime(interactions, times[n], end)) : [];
-  const heldOut = (events: number): number => (events < 3 ? 0 : max(1, floor(events / 5)));
-  return foldsOf(byTime) ?? foldsOf([splitByUser(interactions, heldOut)]) ?? [];
+  const timed = kind === 'time' && foldsOf([...byTime(SPANS)]);
+  if (timed) return { sample, folds: timed, splits: () => byTime(MANY_SPANS) };
+  const byUser = [splitByUser(interactions, (events) => (events < 3 ? 0 : max(1, floor(events / 5))))];
+  const folds = foldsOf(byUser);
+  return { sample, folds: folds ?? [], splits: () => (folds ? byUser : []) };
 }
 
 function foldOf(sample: TrainingSet, { earlier, later }: Split, most: number): Fold {
   const examples: Example[] = [];
-  const firstLikes: Set<number>[] = [];
-  for (let user = 0; user + 1 < earlier.offsets.length; user++) {
+  for (let user = 0; user + 1 < earlier.offsets.length && examples.length < most; user++) {
     const [events, likes] = [historyOf(earlier, user), likesOf(historyOf(later, user))];
-    if (likes.size === 0) continue;
-    if (events.rows.length === 0) firstLikes.push(likes);
-    else if (examples.length < most && events.strengths.some((strength) => strength >= 0))
+    if (likes.size > 0 && events.strengths.some((strength) => strength >= 0))
       examples.push({ events, likes });
   }
-  return {
-    data: { ...sample, interactions: earlier },
-    examples,
-    firstLikes: firstLikes.length < FEWEST_EXAMPLES / 3 ? examples.map(({ likes }) => likes) : firstLikes,
-  };
+  return { data: { ...sample, interactions: earlier }, examples };
 }
 
 /** In a seeded order, and over only the items that they touched. */
@@ -83,5 +93,6 @@ function sampleUsers({ content, interactions, ...rest }: TrainingSet): TrainingS
   const renumbered = new Map(Array.from(touched, (row, n) => [row, n]));
   sample.rows.set(sample.rows.map((row) => renumbered.get(row)!));
   const features = (row: number): Int8Array => content.features(touched[row]);
-  return { ...rest, content: { size: touched.length, features }, interactions: sample };
+  const year = (row: number): number => content.year(touched[row]);
+  return { ...rest, content: { size: touched.length, features, year }, interactions: sample };
 }
