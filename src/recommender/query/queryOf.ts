@@ -15,7 +15,7 @@ export interface PageContext {
   readonly standing: Filter;
   readonly keyOfId: ReadonlyMap<string, number>;
   /** The keys of the items that rest, by the name of the rule. */
-  readonly resting: ReadonlyMap<string, readonly number[]>;
+  readonly resting: ReadonlyMap<string, Int32Array>;
 }
 
 /** Filters, exclusions, resting items, earlier pages and the rows `above` all become deletions. */

@@ -2,16 +2,19 @@
 // They are in the order in which they return, and `untils` says when.
 import type { Sql } from '../types.js';
 
-/** An expression for the keys of those that still rest, in base64, for `unpackResting`. Null if there is no list. */
-export const restingKeys = (userKey: string, rule: string): string => `(
-  select encode(substring(item_keys from 4 * width_bucket(now(), untils) + 1), 'base64')
-  from understudy.resting_lists where user_key = ${userKey} and rule = ${rule})`;
+/** An expression for the keys of those that still rest under each of the rules, for `unpackResting`. */
+export const restingKeys = (userKey: string, rules: string): string => `array_to_string(array(
+  select (select encode(substring(item_keys from 4 * width_bucket(now(), untils) + 1), 'base64')
+          from understudy.resting_lists where user_key = ${userKey} and rule = wanted)
+  from unnest((select ${rules}::text[])) wanted), ',', '')`;
 
-export function unpackResting(packed: string | null): number[] {
-  const bytes = Buffer.from(packed ?? '', 'base64');
-  const keys = [];
-  for (let at = 0; at < bytes.length; at += 4) keys.push(bytes.readInt32BE(at));
-  return keys;
+export function unpackResting(packed: string): Int32Array[] {
+  return packed.split(',').map((list) => {
+    // Postgres sends the highest byte first.
+    const bytes = Buffer.from(list, 'base64').swap32();
+    const { buffer, byteOffset } = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+    return new Int32Array(buffer, byteOffset, bytes.length / 4);
+  });
 }
 
 /** Follows any write that begins or ends a rest. The users must be locked. */

@@ -38,7 +38,7 @@ export interface QueryState extends Versions {
   /** Those of the ids asked about that exist. */
   readonly named: readonly (readonly [id: string, key: number, dismissed: boolean])[];
   /** The keys of the items that rest, for each of the rules asked about. */
-  readonly resting: readonly (readonly number[])[];
+  readonly resting: readonly Int32Array[];
   /** Empty unless it was asked for. The range of the ratings comes with it. */
   readonly history: readonly HistoryEntry[];
   readonly ratingRange: Pick<RatingScale, 'min' | 'max'> | null;
@@ -85,8 +85,7 @@ const statement = (extras: readonly string[]): string => `
 const EXTRAS = {
   ids: (ids: string) => `(select json_agg(json_build_array(i.id, i.key, ${DISMISSED}))
     from understudy.items i where i.id = any((select ${ids}::text[])::text[]) and not i.deleted) as named`,
-  rests: (rules: string) => `(select json_agg(${restingKeys('u.key', 'rules.rule')} order by rules.n)
-    from unnest((select ${rules}::text[])) with ordinality as rules(rule, n)) as resting`,
+  rests: (rules: string) => `${restingKeys('u.key', rules)} as resting`,
   history: (types: string) => `${packedHistory(types)} as history,
     (select value from understudy.settings where name = 'ratingScale') as "ratingRange"`,
 };
@@ -111,7 +110,7 @@ interface Row extends Versions {
   readonly data: string | null;
   readonly build: Build | null;
   readonly named?: QueryState['named'] | null;
-  readonly resting?: readonly (string | null)[];
+  readonly resting?: string;
   readonly history?: Buffer | null;
   readonly ratingRange?: QueryState['ratingRange'];
 }
@@ -143,7 +142,7 @@ export async function readQueryState(
     filter,
     data,
     build,
-    resting = [],
+    resting,
     ratingRange = null,
   } = row;
   const summary = build && {
@@ -169,7 +168,7 @@ export async function readQueryState(
     filter,
     summary,
     named,
-    resting: resting.map(unpackResting),
+    resting: resting === undefined ? [] : unpackResting(resting),
     history,
     ratingRange,
   };
