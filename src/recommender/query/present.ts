@@ -3,6 +3,7 @@ import { Eligibility } from '../../slate/deletions/Eligibility.js';
 import type { Copies } from '../copies/Copies.js';
 import type { Recommendation, Recommendations } from '../types.js';
 import type { CheckedRequest } from './checkRequest.js';
+import { withOnDemand } from './onDemand.js';
 import type { Answer } from './Query.js';
 import { writeSlateCursor } from './slateCursor.js';
 
@@ -42,21 +43,13 @@ export async function present(
           because: (reasons.has(because) && visible.get(because)) || null,
         });
     }
-    let id: string | undefined;
-    let ratio: number | null | undefined;
-    return {
-      get id() {
-        return (id ??= writeId(requests[row]));
+    const pageInfo = { hasNextPage: slate.hasMore, endCursor };
+    return withOnDemand(
+      { nodes, pageInfo, source, slate: requests[row].slate.name, value: slate.value },
+      {
+        id: () => writeId(requests[row]),
+        provenRatio: () => (nodes.length < slate.choices.length ? null : slate.provenRatio()),
       },
-      nodes,
-      pageInfo: { hasNextPage: slate.hasMore, endCursor },
-      source,
-      slate: requests[row].slate.name,
-      value: slate.value,
-      get provenRatio() {
-        if (nodes.length < slate.choices.length) return null;
-        return ratio === undefined ? (ratio = slate.provenRatio()) : ratio;
-      },
-    };
+    );
   });
 }
