@@ -7,6 +7,17 @@ export function rowAt(table: usize, list: usize, n: i32, count: i32): usize {
   return table + <usize>(list ? load<i32>(list + 4 * place) : place) * ROW_BYTES;
 }
 
+/** Brings scattered rows into the cache, since WebAssembly cannot prefetch. Loads that wait for nothing overlap. */
+export function fetchRows(table: usize, list: usize, count: i32): void {
+  let sum = 0;
+  for (let n = 0; n < count; n++) {
+    const row = rowAt(table, list, n, count);
+    sum += load<i32>(row) + load<i32>(row, 64);
+  }
+  // Nothing lives at address 0. The store keeps the loads from being optimised away.
+  store<i32>(0, sum);
+}
+
 // The offsets are literals, so that each becomes part of its load.
 
 /** The products of a row's factors with a wide vector's, in four sums. */

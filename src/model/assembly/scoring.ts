@@ -13,7 +13,7 @@ import {
   QUERY_FEATURE_SCALE,
   QUERY_OFFSET,
 } from '../layout';
-import { factorSums, featureSums, floatsAt, rowAt, totals } from './rowDots';
+import { factorSums, featureSums, fetchRows, floatsAt, rowAt, totals } from './rowDots';
 import { factorDots, featureDots, floatsOf, GROUP_BYTES, widen } from './tiles';
 
 /** 1 / (1 + e^−x) in place, to a relative error of 10⁻⁵. Returns the highest. */
@@ -46,6 +46,7 @@ function logistic(from: usize, to: usize): f32 {
 }
 
 export function score(table: usize, list: usize, count: i32, query: usize, out: usize): f32 {
+  if (list) fetchRows(table, list, count);
   const zero = f32x4.splat(0);
   for (let n = 0, at = out; n < count; n += 4, at += 16) {
     const a = rowAt(table, list, n, count);
@@ -95,6 +96,7 @@ function similarities(
 }
 
 export function compare(row: usize, table: usize, list: usize, count: i32, out: usize, wide: usize): void {
+  if (list) fetchRows(table, list, count);
   widen(wide, row);
   for (let n = 0; n < count; n += 4) {
     const a = rowAt(table, list, n, count);
