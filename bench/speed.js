@@ -220,12 +220,13 @@ const STEPS = {
   async arrivals() {
     const { ours, none, first } = await arrivalsAgainstNone(large);
     atMost('Query p50 with 1,000 items new since its build', ours.p50, none.p50, 1.5);
-    atMost("The same, a user's first query since", first, none.p50, 1.5);
+    atMost("The same, a user's first query since, against another's first", first.ours, first.none, 1.5);
   },
   async filters() {
-    const { half, hundredth } = await filteredAgainstPlain(large);
+    const { half, hundredth, first } = await filteredAgainstPlain(large);
     addKind('A filter that passes half', half, 1.3);
     addKind('A filter that passes 1%', hundredth, 3);
+    atMost("The same, a user's first query, against another's first", first.ours, first.plain, 3);
   },
   async rows() {
     addKind('Ten rows of twenty', await rowsAgainstSlate(large), 5);

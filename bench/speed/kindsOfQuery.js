@@ -39,12 +39,36 @@ async function againstPlain(served, query, rows, calls, check = () => {}) {
   return { ...times, fromSummary: fromSummary(), value: await valuesAgainstWhole(served, rows) };
 }
 
+/** The median time of each call for n from 0 up to `count`, in turns, with no warming up. */
+async function eachOnce(calls, count) {
+  const times = Object.fromEntries(Object.keys(calls).map((name) => [name, []]));
+  for (let n = 0; n < count; n++) {
+    for (const [name, call] of Object.entries(calls)) {
+      const started = performance.now();
+      await call(n);
+      times[name].push(performance.now() - started);
+    }
+  }
+  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, quantile(all, 0.5)]));
+}
+
+/** Users of whom the process remembers nothing: half of them send the query, and half a plain one. */
+async function firstQueries({ database, url }, query) {
+  const users = await database.query('select id from understudy.users order by md5(id) desc limit 400');
+  const [ours, plain] = [
+    await counting(url, users.slice(0, 200), query),
+    await asking(url, users.slice(200)),
+  ];
+  return eachOnce({ ours: ours.call, plain }, 200);
+}
+
 export function filteredAgainstPlain(site) {
   const under = (price) =>
     SLATE.replace('recommendations', `recommendations(where: { price: { lt: ${price} } })`);
   return serving(site, async (served) => ({
     half: await againstPlain(served, under(50), [{ where: { price: { lt: 50 } } }], 4_000),
     hundredth: await againstPlain(served, under(1), [{ where: { price: { lt: 1 } } }], 2_000),
+    first: await firstQueries(served, under(1)),
   }));
 }
 
@@ -60,7 +84,7 @@ export function rowsAgainstSlate(site) {
 
 /**
  * Half the users' summaries are from before 1,000 new items, and half from after them. `first` is each user's first
- * query since, in a process that is warm otherwise.
+ * query to a process that is warm otherwise.
  */
 export function arrivalsAgainstNone(site) {
   return site.open(async ({ database, engine, useCases, users }) => {
@@ -90,16 +114,18 @@ export function arrivalsAgainstNone(site) {
 }
 
 async function timeArrivals(url, before, after) {
-  const [warm, cold] = [before.slice(0, before.length / 2), before.slice(before.length / 2)];
-  const none = await asking(url, after);
-  await takeTurns({ warm: await asking(url, warm), none }, { calls: 1_000, turn: 100 });
-  const askCold = await asking(url, cold);
-  const first = [];
-  for (let n = 0; n < cold.length; n++) {
-    const started = performance.now();
-    await askCold(n);
-    first.push(performance.now() - started);
-  }
-  const times = await takeTurns({ ours: await asking(url, before), none }, { calls: 4_000, turn: 100 });
-  return { ...times, first: quantile(first, 0.5) };
+  const halves = (users, half) =>
+    asking(
+      url,
+      users.filter((_, n) => n % 2 === half),
+    );
+  await takeTurns(
+    { ours: await halves(before, 0), none: await halves(after, 0) },
+    { calls: 1_000, turn: 100 },
+  );
+  const cold = { ours: await halves(before, 1), none: await halves(after, 1) };
+  const first = await eachOnce(cold, Math.floor(after.length / 2));
+  const all = { ours: await asking(url, before), none: await asking(url, after) };
+  const times = await takeTurns(all, { calls: 4_000, turn: 100 });
+  return { ...times, first };
 }

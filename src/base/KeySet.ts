@@ -19,7 +19,7 @@ export class KeySet {
     return this.#places[this.#placeOf(key)] !== 0;
   }
 
-  addAll(keys: ArrayLike<number>): void {
+  addAll(keys: ArrayLike<number>): this {
     if (2 * (this.#size + keys.length) > this.#places.length) {
       const known = this.#places;
       this.#shift = Math.clz32(3 * (this.#size + keys.length));
@@ -28,6 +28,7 @@ export class KeySet {
       this.#put(known);
     }
     this.#put(keys);
+    return this;
   }
 
   #put(keys: ArrayLike<number>): void {

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { KeySet } from '../../base/KeySet.js';
 import type { StoredItems } from '../../slate/objective/ScoredItems.js';
 import type { UserSummary } from '../../slate/summary/UserSummary.js';
 import { ceilingTest, lackedBy, lateItems, withItems } from '../../slate/summary/withItems.js';
@@ -71,10 +72,8 @@ export class LateItems {
   ): Promise<UserSummary> {
     const { copies, relevance } = this.sources;
     const scorer = await copies.model.scorer(aged.stored.modelId);
-    return withItems(
-      summary,
-      await scoreLate(lacking, relevance, await this.#scoring(aged, lacking, scorer, userId)),
-    );
+    const { scoring } = await this.#userOf(aged, lacking, scorer, userId);
+    return withItems(summary, await scoreLate(lacking, relevance, scoring));
   }
 
   /** Scores only what has changed since `known`. */
@@ -95,10 +94,14 @@ export class LateItems {
 
     const lacking = lackedBy(summary, fresh).filter((key) => scorer.index.isAvailable(key));
     if (lacking.length > 0) {
-      const [barred, scoring] = await Promise.all([
-        this.#dismissedAmong(aged, lacking).then((keys) => new Set(keys)),
-        this.#scoring(aged, lacking, scorer, userId),
-      ]);
+      const { scoring, dismissedBefore } = await this.#userOf(aged, lacking, scorer, userId);
+      const suspects = new KeySet().addAll(dismissedBefore).addAll(stored.dismissedSince);
+      const barred = new Set(
+        await this.#dismissedAmong(
+          aged,
+          lacking.filter((key) => suspects.has(key)),
+        ),
+      );
       dismissed.push(...barred);
       const eligible = lacking.filter((key) => !barred.has(key));
       const { keys, relevance } = await scoreLate(eligible, this.sources.relevance, scoring);
@@ -117,20 +120,23 @@ export class LateItems {
     };
   }
 
-  #dismissedAmong({ userKey }: AgedSummary, keys: readonly number[]): Promise<number[]> {
+  async #dismissedAmong({ userKey }: AgedSummary, keys: readonly number[]): Promise<number[]> {
     const { database, config } = this.sources;
-    return readDismissed(database, userKey, keys, config.events.types);
+    return keys.length === 0 ? [] : readDismissed(database, userKey, keys, config.events.types);
   }
 
-  /** What the user did since the build need not count, since the summary's own items do not show it either. */
-  async #scoring(
+  /** As of the build or later. What the user did since need not count, as the summary's own items do not show it either. */
+  async #userOf(
     { userKey, stored, summary }: AgedSummary,
     keys: readonly number[],
     scorer: Scorer,
     userId: string | null,
-  ): Promise<Scoring> {
+  ): Promise<{ scoring: Scoring; dismissedBefore: readonly number[] }> {
     await scorer.place([...keys, ...summary.items.tastes]);
-    const { profile } = await this.users.since(stored.userRevision, userKey, scorer);
-    return { scorer, userId, profile, isSameModel: scorer.id === stored.modelId };
+    const { profile, dismissed } = await this.users.since(stored.userRevision, userKey, scorer);
+    return {
+      scoring: { scorer, userId, profile, isSameModel: scorer.id === stored.modelId },
+      dismissedBefore: dismissed,
+    };
   }
 }
