@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { silentLogger } from '../../dist/base/logger.js';
 import { JobRunner } from '../../dist/jobs/JobRunner.js';
 import { rebuildQueue } from '../../dist/jobs/rebuildQueue.js';
+import { Engine } from '../../dist/recommender/Engine.js';
 import { queueScheduledRebuild } from '../../dist/store/jobs/queueRebuild.js';
 import { readActiveFullRebuild, readRebuild } from '../../dist/store/jobs/readRebuilds.js';
 import { splitRebuild } from '../../dist/store/jobs/rebuildSteps.js';
@@ -9,7 +10,7 @@ import { noteWriters } from '../../dist/store/users/activity.js';
 
 /**
  * A scheduled rebuild from the end of its training, when every `nth` user wrote that day and the others have been away
- * for a year. Its threads start afresh, as they do at night. The bytes are those of the write-ahead log.
+ * for a year. It loads the model and starts its threads afresh, as at night. The bytes are those of the write-ahead log.
  */
 async function night({ database, engine }, nth) {
   await database.query('delete from understudy.jobs');
@@ -30,7 +31,7 @@ async function night({ database, engine }, nth) {
   const started = performance.now();
   await noteWriters(database);
   await splitRebuild(database, Number(rebuild.id));
-  const queue = rebuildQueue(engine, silentLogger);
+  const queue = rebuildQueue(new Engine({ database, config: engine.config }), silentLogger);
   const runner = new JobRunner(database, [queue], silentLogger);
   try {
     while (!(rebuild = await readRebuild(database, rebuild.id)).finishedAt) await sleep(50);

@@ -7,7 +7,6 @@ import type { FailedBuild } from '../recommender/buildSummaries.js';
 import type { Database } from '../store/types.js';
 import {
   type FromThread,
-  type ModelParts,
   type ThreadData,
   type ThreadRequest,
   toError,
@@ -36,10 +35,7 @@ export class RebuildThread {
   private endLoan?: () => void;
   alive = true;
 
-  constructor(
-    private readonly options: ThreadOptions,
-    private readonly onModel: (model: ModelParts) => void,
-  ) {
+  constructor(private readonly options: ThreadOptions) {
     const workerData: ThreadData = { url: options.database.url, config: options.config };
     const die = (message: string): void => {
       this.alive = false;
@@ -74,7 +70,6 @@ export class RebuildThread {
   private receive(message: FromThread): void {
     if (message.kind === 'borrow') this.lend();
     else if (message.kind === 'return') this.endLoan?.();
-    else if (message.kind === 'model') this.onModel(message.model);
     else if (message.kind === 'log') this.options.logger[message.level](message.fields, message.message);
     else if (message.kind === 'progress') this.request?.onProgress?.(...message.progress);
     else if (message.kind === 'done') this.request?.resolve(message.failed);

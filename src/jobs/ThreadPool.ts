@@ -1,7 +1,7 @@
 import type { OnProgress } from '../base/progress.js';
 import type { FailedBuild } from '../recommender/buildSummaries.js';
+import type { SharedModel } from '../recommender/copies/ModelCopy.js';
 import { RebuildThread, type ThreadOptions } from './RebuildThread.js';
-import { SharedModel } from './SharedModel.js';
 
 const IDLE_MS = 5_000;
 
@@ -10,7 +10,6 @@ export class ThreadPool {
   private readonly threads = new Set<RebuildThread>();
   private readonly idle = new Map<RebuildThread, NodeJS.Timeout>();
   private readonly waiting: (() => void)[] = [];
-  private readonly model = new SharedModel();
   private building = 0;
   private closed = false;
 
@@ -18,6 +17,7 @@ export class ThreadPool {
     private readonly options: ThreadOptions,
     /** How many build at once. */
     private readonly size: number,
+    private readonly shareModel: (isNewThread: boolean) => Promise<SharedModel | undefined>,
   ) {}
 
   /** In a thread of its own, which is gone when this returns. */
@@ -33,8 +33,8 @@ export class ThreadPool {
     let thread: RebuildThread | undefined;
     try {
       const idle = this.takeIdle();
-      const taken = (thread = idle ?? this.start());
-      return await this.model.lend(!idle, (model) => taken.run({ kind: 'build', userKeys, model }));
+      thread = idle ?? this.start();
+      return await thread.run({ kind: 'build', userKeys, model: await this.shareModel(!idle) });
     } finally {
       if (thread) this.putBack(thread);
       this.building--;
@@ -49,7 +49,7 @@ export class ThreadPool {
 
   private start(): RebuildThread {
     if (this.closed) throw new Error('The worker is stopping.');
-    const thread = new RebuildThread(this.options, (parts) => this.model.hold(parts));
+    const thread = new RebuildThread(this.options);
     this.threads.add(thread);
     return thread;
   }
@@ -77,7 +77,6 @@ export class ThreadPool {
     clearTimeout(this.idle.get(thread));
     this.idle.delete(thread);
     this.threads.delete(thread);
-    if (this.threads.size === 0) this.model.release();
     return thread.end();
   }
 }

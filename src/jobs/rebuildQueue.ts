@@ -3,6 +3,7 @@ import { messageOf } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import type { OnProgress } from '../base/progress.js';
 import type { CurrentSources } from '../recommender/copies/Sources.js';
+import { readVersions } from '../store/catalogue/readVersions.js';
 import {
   type BatchId,
   beginRebuild,
@@ -21,7 +22,7 @@ import { logFailures } from './logFailures.js';
 import type { Task } from './runJob.js';
 import { ThreadPool } from './ThreadPool.js';
 
-/** For so few named users, loading the catalogue and the model into a thread would cost more than it saves. */
+/** For so few named users, loading the catalogue into a thread would cost more than it saves. */
 const FEW_USERS = 8;
 
 /** The jobs of a rebuild: one that trains and splits the users, and one for each batch. */
@@ -34,7 +35,10 @@ export function rebuildQueue(
   const threads = config.rebuild.threads ?? Math.min(availableParallelism(), 4);
   // A host's relevance function cannot cross into a thread. Each that builds keeps a connection, and most stay here.
   const builders = relevance ? 0 : Math.min(threads, Math.floor((database.poolSize - 1) / 2));
-  const pool = new ThreadPool({ database, config, logger }, builders);
+  const pool = new ThreadPool({ database, config, logger }, builders, async (isNewThread) => {
+    const [{ modelId }, { copies }] = await sources.asOf(readVersions(database));
+    return copies.model.share(modelId, isNewThread);
+  });
   let lastTraining: Promise<unknown> = Promise.resolve();
 
   /** One training at a time, since each may need most of the process's memory. */

@@ -2,16 +2,14 @@
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Logger } from '../base/logger.js';
-import { loadParts, type Model, modelOf } from '../model/index.js';
 import { buildSummaries, type FailedBuild } from '../recommender/buildSummaries.js';
+import type { SharedModel } from '../recommender/copies/ModelCopy.js';
 import { Engine } from '../recommender/Engine.js';
 import { trainModel } from '../recommender/trainModel.js';
 import { connect } from '../store/connect.js';
-import type { DecodeModel } from '../store/models/readNewestModel.js';
 import type { Database } from '../store/types.js';
 import {
   type FromThread,
-  type ModelParts,
   type ThreadData,
   type ThreadRequest,
   toError,
@@ -26,7 +24,7 @@ const logAt = (level: keyof Logger) => (fields: object, message: string) =>
 const logger: Logger = { info: logAt('info'), warn: logAt('warn'), error: logAt('error') };
 let onLoan: ((error?: Error) => void) | undefined;
 let engine: Engine | undefined;
-let offered: ModelParts | undefined;
+let offered: SharedModel | undefined;
 
 // Only on Linux does this apply to the calling thread, and to those that it starts, and not to the process.
 if (process.platform === 'linux') {
@@ -57,17 +55,16 @@ const transaction: Database['transaction'] = async (work, options) => {
   }
 };
 
-const decodeModel: DecodeModel<Model> = async (byteLength, chunks, fingerprint) => {
-  if (offered?.fingerprint === fingerprint) return modelOf(offered.loaded);
-  const loaded = await loadParts(byteLength, chunks, { shared: true });
-  send({ kind: 'model', model: { fingerprint, loaded } });
-  return modelOf(loaded);
-};
-
 async function handle(request: ThreadRequest): Promise<readonly FailedBuild[]> {
   if (request.kind === 'build') {
     offered = request.model;
-    engine ??= new Engine({ database: await borrow(), config, logger, buildsOnly: true, decodeModel });
+    engine ??= new Engine({
+      database: await borrow(),
+      config,
+      logger,
+      buildsOnly: true,
+      borrowedModel: () => offered,
+    });
     return (await buildSummaries(engine, request.userKeys)).failed;
   }
   await trainModel({ transaction }, config, {

@@ -2,8 +2,8 @@ import type { Config } from '../base/config.js';
 import { messageOf } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import type { OnProgress } from '../base/progress.js';
-import type { LoadedModel } from '../model/index.js';
 import type { FailedBuild } from '../recommender/buildSummaries.js';
+import type { SharedModel } from '../recommender/copies/ModelCopy.js';
 import { asUnavailable, outageWith } from '../store/unavailable.js';
 
 export interface ThreadData {
@@ -17,14 +17,8 @@ interface Failure {
   readonly isOutage: boolean;
 }
 
-/** A model in shared memory. */
-export interface ModelParts {
-  readonly fingerprint: string;
-  readonly loaded: LoadedModel;
-}
-
 export type ThreadRequest =
-  { kind: 'train'; threads: number } | { kind: 'build'; userKeys: number[]; model?: ModelParts };
+  { kind: 'train'; threads: number } | { kind: 'build'; userKeys: number[]; model?: SharedModel };
 
 export type ToThread = ThreadRequest | { kind: 'loan'; failure?: Failure };
 
@@ -32,7 +26,6 @@ export type FromThread =
   /** A thread opens a connection only in a place that the process's pool has lent it. */
   | { kind: 'borrow' }
   | { kind: 'return' }
-  | { kind: 'model'; model: ModelParts }
   | { kind: 'log'; level: keyof Logger; fields: object; message: string }
   | { kind: 'progress'; progress: Parameters<OnProgress> }
   | { kind: 'done'; failed: readonly FailedBuild[] }

@@ -1,5 +1,5 @@
 import { type Arrangement, inOrder } from './blocks/Arrangement.js';
-import { bytesOf, type ModelReader, type Tables } from './encoding.js';
+import { bytesOf, memoryOf, ModelReader, type Tables } from './encoding.js';
 import type { Header } from './header.js';
 import { Heap } from './kernels/Heap.js';
 import type { Address } from './kernels/types.js';
@@ -24,7 +24,10 @@ export function nothingLoaded(header: Header): LoadedModel {
   return { header, memory, gram, tables: {}, arrangement: inOrder(0), rows: 0, centres: 0 };
 }
 
-export async function readModel(reader: ModelReader, shared: boolean): Promise<LoadedModel> {
+async function readAllButRows(
+  reader: ModelReader,
+  shared: boolean,
+): Promise<Pick<LoadedModel, 'header' | 'gram' | 'tables'>> {
   const header = await reader.readHeader();
   const gram = await reader.fill(new Float32Array(GRAM_BYTES / 4));
   const Bytes = shared ? SharedArrayBuffer : ArrayBuffer;
@@ -33,6 +36,19 @@ export async function readModel(reader: ModelReader, shared: boolean): Promise<L
     tables[name] = lengths.map((length) => new Int32Array(new Bytes(4 * length)));
     for (const array of tables[name]) await reader.fill(array);
   }
+  return { header, gram, tables };
+}
+
+/** The model that training has just encoded, with its rows where they are. It holds until the bytes are written to. */
+export async function readInPlace(bytes: Uint8Array): Promise<LoadedModel> {
+  const parts = await readAllButRows(new ModelReader(bytes.length, [bytes]), false);
+  const count = parts.header.rows;
+  const rows = bytes.byteOffset + bytes.length - count * ROW_BYTES;
+  return { ...parts, memory: memoryOf(bytes), arrangement: inOrder(count), rows, centres: 0 };
+}
+
+export async function readModel(reader: ModelReader, shared: boolean): Promise<LoadedModel> {
+  const { header, gram, tables } = await readAllButRows(reader, shared);
   const arrangement = (tables.blocks as unknown as Arrangement | undefined) ?? inOrder(header.rows);
   const [order, , means] = arrangement;
 

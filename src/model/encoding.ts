@@ -1,5 +1,6 @@
 import { RecommenderError } from '../base/errors.js';
 import { type Header, upgradeHeader } from './header.js';
+import { Heap } from './kernels/Heap.js';
 import { GRAM_BYTES, ROW_BYTES } from './layout.js';
 import type { Parameters } from './parameters.js';
 
@@ -20,7 +21,17 @@ export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Ui
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
-/** Encodes all but the rows, which the caller writes into the last `rows` × ROW_BYTES bytes. */
+const MEMORIES = new WeakMap<Uint8Array, WebAssembly.Memory>();
+
+/** Of bytes that `startEncoding` gave. */
+export function memoryOf(bytes: Uint8Array): WebAssembly.Memory {
+  return MEMORIES.get(bytes)!;
+}
+
+/**
+ * Encodes all but the rows, which the caller writes into the last `rows` × ROW_BYTES bytes. They lie where the kernels
+ * can score them, so that training needs no second copy. Only a shared memory keeps its views when it grows.
+ */
 export function startEncoding(
   parameters: Parameters,
   rows: number,
@@ -28,7 +39,13 @@ export function startEncoding(
   tables: Tables,
 ): Uint8Array {
   const header = { ...parameters, rows, tables: lengthsOf(tables) };
-  return encode(header, [gram, ...Object.values(tables).flat()]);
+  const json = jsonOf(header);
+  const length = lengthOf(header, json.length);
+  const heap = new Heap({ shared: true });
+  const start = heap.claim(length + ROW_BYTES + ROOM_PER_ROW * rows) + (-length & (ROW_BYTES - 1));
+  const bytes = new Uint8Array(heap.memory.buffer, start, length);
+  MEMORIES.set(bytes, heap.memory);
+  return encode(json, [gram, ...Object.values(tables).flat()], bytes);
 }
 
 /** An encoded model that had this header, with other parameters and further tables. It may overwrite `bytes`. */
@@ -40,10 +57,14 @@ export function amended(
 ): Uint8Array {
   const body = bytes.subarray(PREFIX_BYTES - lengthOf(header, 0));
   const rowsFrom = body.length - header.rows * ROW_BYTES;
+  const next = { ...header, ...parameters, tables: { ...header.tables, ...lengthsOf(added) } };
+  const json = jsonOf(next);
+  const length = lengthOf(next, json.length);
+  const fits = bytes.length <= length && bytes.byteOffset + length <= bytes.buffer.byteLength;
   return encode(
-    { ...header, ...parameters, tables: { ...header.tables, ...lengthsOf(added) } },
+    json,
     [body.subarray(0, rowsFrom), ...Object.values(added).flat(), body.subarray(rowsFrom)],
-    bytes,
+    fits ? new Uint8Array(bytes.buffer, bytes.byteOffset, length) : new Uint8Array(length),
   );
 }
 
@@ -53,16 +74,12 @@ function lengthsOf(tables: Tables): Header['tables'] {
   );
 }
 
-/** The body may lie in `old`, whose memory is used again if the new model is no shorter and fits. */
-function encode(header: Header, body: readonly ArrayBufferView[], old?: Uint8Array): Uint8Array {
-  const json = new TextEncoder().encode(JSON.stringify(header));
-  const length = lengthOf(header, json.length);
-  const fits = old?.byteOffset === 0 && old.length <= length && length <= old.buffer.byteLength;
-  const bytes = new Uint8Array(
-    fits ? old.buffer : new ArrayBuffer(length + ROOM_PER_ROW * header.rows),
-    0,
-    length,
-  );
+function jsonOf(header: Header): Uint8Array {
+  return new TextEncoder().encode(JSON.stringify(header));
+}
+
+/** The body may lie in `bytes` already, if no part of it has to move towards the start. */
+function encode(json: Uint8Array, body: readonly ArrayBufferView[], bytes: Uint8Array): Uint8Array {
   const parts = [Uint32Array.of(MAGIC, VERSION, json.length), json, ...body];
   // The last part first, since each moves towards the end.
   let at = parts.reduce((sum, { byteLength }) => sum + byteLength, 0);

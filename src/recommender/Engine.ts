@@ -1,13 +1,12 @@
 import type { Config } from '../base/config.js';
 import { type Logger, silentLogger } from '../base/logger.js';
-import type { Model } from '../model/types.js';
 import type { IndexOptions } from '../slate/catalogue/CatalogueIndex.js';
 import { indexOptionsOf } from '../slate/NamedSlate.js';
 import { readVersions, type Versions } from '../store/catalogue/readVersions.js';
 import { readSlateIdSecret } from '../store/events/readSlateIdSecret.js';
-import type { DecodeModel } from '../store/models/readNewestModel.js';
 import type { Database } from '../store/types.js';
 import { Copies } from './copies/Copies.js';
+import type { SharedModel } from './copies/ModelCopy.js';
 import type { CurrentSources, Sources } from './copies/Sources.js';
 import type { RelevanceFunction } from './types.js';
 
@@ -18,18 +17,18 @@ export interface EngineOptions {
   readonly logger?: Logger;
   /** Saves the memory that queries, and a `relevance` function, need for ids and attributes. */
   readonly buildsOnly?: boolean;
-  /** For threads that share a model. */
-  readonly decodeModel?: DecodeModel<Model>;
+  /** Another thread's model, which is used if it is the newest. */
+  readonly borrowedModel?: () => SharedModel | undefined;
 }
 
-/** What an entry point puts together once for a thread. Only the use cases' and the jobs' set-up takes it whole. */
+/** What an entry point puts together once for a thread. Only the set-up of the use cases and the server takes it whole. */
 export class Engine implements CurrentSources {
   readonly database: Database;
   readonly config: Config;
   readonly relevance?: RelevanceFunction;
   readonly logger: Logger;
   readonly #indexed: IndexOptions;
-  readonly #decodeModel?: DecodeModel<Model>;
+  readonly #borrowedModel: EngineOptions['borrowedModel'];
   #sources: Sources;
   #incarnation?: string;
 
@@ -39,9 +38,9 @@ export class Engine implements CurrentSources {
     relevance,
     logger = silentLogger,
     buildsOnly,
-    decodeModel,
+    borrowedModel,
   }: EngineOptions) {
-    this.#decodeModel = decodeModel;
+    this.#borrowedModel = borrowedModel;
     this.database = database;
     this.config = config;
     this.relevance = relevance;
@@ -102,7 +101,7 @@ export class Engine implements CurrentSources {
       config,
       relevance,
       logger,
-      copies: new Copies(database, this.#indexed, logger, this.#decodeModel),
+      copies: new Copies(database, this.#indexed, logger, this.#borrowedModel),
     };
   }
 }

@@ -126,6 +126,20 @@ describe('the arguments', () => {
   });
 });
 
+it('lends threads the model that it serves, and reads it again once they have claimed much of its memory', async () => {
+  const { engine, useCases } = world.another();
+  const ask = () => useCases.recommendations({ userId: 'viewer-3', likedItemIds: ['war-1'] });
+  const before = await ask();
+  const { model } = engine.copies;
+  const shared = await model.share(1, true);
+  expect(await statementsOf(async () => expect(await model.share(1, true)).toBe(shared))).toEqual([]);
+  shared.loaded.memory.grow(2_100);
+  expect(await model.share(1, false)).toBe(shared);
+  const again = await model.share(1, true);
+  expect([again.fingerprint, again.loaded === shared.loaded]).toEqual([shared.fingerprint, false]);
+  expect(await ask()).toEqual(answerLike(before));
+});
+
 describe('the cost of a query', () => {
   it('is one statement when warm, and two when the titles are cold, however large the slate', async () => {
     for (const perGenre of [1, 5]) {

@@ -1,9 +1,10 @@
 import type { OnProgress } from '../../base/progress.js';
+import { BlendedModel } from '../BlendedModel.js';
 import type { ContentTable } from '../content/ContentTable.js';
 import { hashText } from '../content/hashing.js';
 import { amended } from '../encoding.js';
 import type { KernelFactory } from '../kernels/types.js';
-import { decodeModel } from '../loadModel.js';
+import { readInPlace } from '../LoadedModel.js';
 import { findOrder, tiesAreNoise } from '../order/findOrder.js';
 import { shuffleTies } from '../order/shuffleTies.js';
 import type { SplitKind } from '../splits.js';
@@ -85,7 +86,7 @@ export async function train({
   } finally {
     await pool.close();
   }
-  const model = await decodeModel(learnt.length, [learnt], kernels);
+  const model = new BlendedModel(await readInPlace(learnt), kernels);
   const newItemBonus = bonusForNewItems(model, data.interactions, isNew);
   const blocks = arrangeBlocks(model);
   report(EPOCHS + 1);

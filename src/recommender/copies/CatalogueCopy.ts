@@ -1,7 +1,11 @@
 import { type Logger, silentLogger } from '../../base/logger.js';
 import { CatalogueIndex, type IndexOptions, type ItemState } from '../../slate/catalogue/CatalogueIndex.js';
 import { readGenreCounts, readGenres } from '../../store/catalogue/readGenres.js';
-import { readChangedItemStates, readItemStates } from '../../store/catalogue/readItemStates.js';
+import {
+  readChangedItemStates,
+  readItemStates,
+  readLastItemState,
+} from '../../store/catalogue/readItemStates.js';
 import type { Sql } from '../../store/types.js';
 import { ChangeReader } from './ChangeReader.js';
 
@@ -29,7 +33,11 @@ export class CatalogueCopy {
     this.index = new CatalogueIndex(options);
     this.#changes = new ChangeReader({
       read: (after, limit) => readChangedItemStates(sql, options, after, limit),
-      apply: (page) => this.#apply(page),
+      apply: async (page, isLast) => {
+        // In a large catalogue the highest key goes first, so that the index's columns need not grow step by step.
+        if (!isLast && this.index.lastKey === 0) await this.#apply(await readLastItemState(sql, options));
+        await this.#apply(page);
+      },
       caughtUp: (revision) => this.#caughtUp(revision),
     });
   }

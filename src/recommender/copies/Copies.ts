@@ -1,11 +1,9 @@
 import type { Logger } from '../../base/logger.js';
-import type { Model } from '../../model/types.js';
 import type { IndexOptions } from '../../slate/catalogue/CatalogueIndex.js';
-import type { DecodeModel } from '../../store/models/readNewestModel.js';
 import type { Database } from '../../store/types.js';
 import { CatalogueCopy } from './CatalogueCopy.js';
 import { ItemCache } from './ItemCache.js';
-import { ModelCopy } from './ModelCopy.js';
+import { ModelCopy, type SharedModel } from './ModelCopy.js';
 import { TitlesCopy } from './TitlesCopy.js';
 import { TrendsCopy } from './TrendsCopy.js';
 
@@ -18,9 +16,14 @@ export class Copies {
   /** This one goes by the clock. */
   readonly trends: TrendsCopy;
 
-  constructor(database: Database, options: IndexOptions, logger: Logger, decodeModel?: DecodeModel<Model>) {
+  constructor(
+    database: Database,
+    options: IndexOptions,
+    logger: Logger,
+    borrowedModel?: () => SharedModel | undefined,
+  ) {
     this.catalogue = new CatalogueCopy(database, options, logger);
-    this.model = new ModelCopy(database, this.catalogue, logger, decodeModel);
+    this.model = new ModelCopy(database, this.catalogue, logger, borrowedModel);
     this.items = new ItemCache(database, this.catalogue.index);
     this.titles = new TitlesCopy(database);
     this.trends = new TrendsCopy(database, logger);

@@ -1,20 +1,30 @@
 import { collectGarbage } from '../../base/collectGarbage.js';
 import { messageOf } from '../../base/errors.js';
 import type { Logger } from '../../base/logger.js';
-import { emptyModel, loadModel, type Model } from '../../model/index.js';
+import { emptyModel, type LoadedModel, loadParts, modelOf } from '../../model/index.js';
 import type { Versions } from '../../store/catalogue/readVersions.js';
-import { type DecodeModel, readNewestModel } from '../../store/models/readNewestModel.js';
+import { readNewestModel } from '../../store/models/readNewestModel.js';
 import type { Database } from '../../store/types.js';
 import type { CatalogueCopy } from './CatalogueCopy.js';
 import { Scorer } from './Scorer.js';
 
-/** From this size on, a model that is let go is worth a collection. */
-export const LARGE_MODEL_ROWS = 250_000;
+/** From this size on, a model that is loaded or let go is worth a collection. */
+const LARGE_MODEL_ROWS = 250_000;
 const REQUESTS_DONE_MS = 200;
+const UNTRAINED = { id: 0, fingerprint: '', itemKeys: new Int32Array(0), catalogueRevision: -1 };
+/** What a thread claims of a shared model's memory is not given back when it ends. Past this, the model is read again. */
+const MOST_CLAIMED_BYTES = 2 ** 27;
 
-/** This process's copy of the newest model. */
+/** A model in memory that threads can share. */
+export interface SharedModel {
+  readonly fingerprint: string;
+  readonly loaded: LoadedModel;
+}
+
+/** This thread's copy of the newest model. */
 export class ModelCopy {
   #scorer: Scorer | null = null;
+  #shared: (SharedModel & { readonly byteLength: number }) | undefined;
   #loading: Promise<void> | null = null;
   #preloaded = 0;
 
@@ -22,15 +32,14 @@ export class ModelCopy {
     private readonly database: Database,
     private readonly catalogue: CatalogueCopy,
     private readonly logger: Logger,
-    private readonly decode: DecodeModel<Model> = loadModel,
+    private readonly borrowed?: () => SharedModel | undefined,
   ) {}
 
   /** That model or a newer one. It may lack the latest items. */
   async scorer(modelId: number): Promise<Scorer> {
     // A load that is under way may have begun too early, but the one after it cannot have.
-    for (let loads = 0; loads < 2 && (!this.#scorer || this.#scorer.id < modelId); loads++) {
-      await (this.#loading ??= this.#load().finally(() => (this.#loading = null)));
-    }
+    for (let loads = 0; loads < 2 && (!this.#scorer || this.#scorer.id < modelId); loads++)
+      await this.#load();
     return this.#scorer!;
   }
 
@@ -39,6 +48,19 @@ export class ModelCopy {
     const scorer = await this.scorer(modelId);
     await scorer.catchUp(catalogueRevision);
     return scorer;
+  }
+
+  /** That model or a newer one, for another thread. Undefined before the first training. */
+  async share(modelId: number, isNewThread: boolean): Promise<SharedModel | undefined> {
+    await this.scorer(modelId);
+    const shared = this.#shared;
+    if (
+      isNewThread &&
+      shared &&
+      shared.loaded.memory.buffer.byteLength > shared.byteLength + MOST_CLAIMED_BYTES
+    )
+      await this.#load();
+    return this.#shared;
   }
 
   /** Starts to replace a model that is out of date, so that no query has to wait for the new one. */
@@ -50,21 +72,41 @@ export class ModelCopy {
     );
   }
 
-  /** Before the model is replaced. Its memory is outside V8's heap, so it might be held for hours otherwise. */
+  /** Before this copy is dropped. */
   letGo(): void {
-    if (this.#scorer && this.#scorer.model.size >= LARGE_MODEL_ROWS)
-      setTimeout(collectGarbage, REQUESTS_DONE_MS).unref();
+    collectAfter(this.#scorer);
   }
 
-  async #load(): Promise<void> {
-    const loaded = (await readNewestModel(this.database, this.decode)) ?? {
-      id: 0,
-      model: emptyModel(),
-      fingerprint: '',
-      itemKeys: new Int32Array(0),
-      catalogueRevision: -1,
-    };
-    this.letGo();
-    this.#scorer = new Scorer(this.database, this.catalogue, loaded);
+  #load(): Promise<void> {
+    return (this.#loading ??= this.#read().finally(() => (this.#loading = null)));
   }
+
+  async #read(): Promise<void> {
+    const record = await readNewestModel(this.database, async (byteLength, chunks, fingerprint) => {
+      const borrowed = this.borrowed?.();
+      return borrowed?.fingerprint === fingerprint
+        ? borrowed.loaded
+        : loadParts(byteLength, chunks, { shared: true });
+    });
+    const replaced = this.#scorer;
+    this.#scorer = new Scorer(
+      this.database,
+      this.catalogue,
+      record ? { ...record, model: modelOf(record.model) } : { ...UNTRAINED, model: emptyModel() },
+    );
+    collectAfter(replaced, this.#scorer);
+    this.#shared = record
+      ? {
+          fingerprint: record.fingerprint,
+          loaded: record.model,
+          byteLength: record.model.memory.buffer.byteLength,
+        }
+      : undefined;
+  }
+}
+
+/** A model's memory is outside V8's heap, so it and what loading left behind might be held for hours otherwise. */
+function collectAfter(...scorers: (Scorer | null)[]): void {
+  if (scorers.some((scorer) => scorer && scorer.model.size >= LARGE_MODEL_ROWS))
+    setTimeout(collectGarbage, REQUESTS_DONE_MS).unref();
 }

@@ -9,20 +9,20 @@ const PROFILE_BYTES = 100_000;
 
 /** The latest users whom a query had to fold in, so that their next filter or page reads no history. */
 export class FoldedUsers {
-  readonly #users = new LRUCache<string, ReadUser & { readonly content: number }>({
-    maxSize: MAX_BYTES,
-    sizeCalculation: ({ itemKeys }) => PROFILE_BYTES + 16 * itemKeys.length,
-  });
+  /** A profile holds for one scorer's rows. Weak, so that it does not keep a replaced model alive. */
+  readonly #users = new WeakMap<Scorer, LRUCache<number, ReadUser & { readonly content: number }>>();
 
   constructor(private readonly sources: Pick<Sources, 'database' | 'config'>) {}
 
   /** The user as of that revision of theirs, or a later one. */
   async since(revision: number, userKey: number, scorer: Scorer): Promise<FoldedUser> {
-    const name = `${userKey} ${scorer.id}`;
-    const known = this.#users.get(name);
+    let users = this.#users.get(scorer);
+    if (!users) this.#users.set(scorer, (users = new LRUCache({ maxSize: MAX_BYTES })));
+    const known = users.get(userKey);
     if (known && known.revision >= revision && known.content === contentOf(known, scorer)) return known;
     const user = await readUser(this.sources.database, this.sources.config, scorer, userKey);
-    this.#users.set(name, { ...user, content: contentOf(user, scorer) });
+    const size = PROFILE_BYTES + 16 * user.itemKeys.length;
+    users.set(userKey, { ...user, content: contentOf(user, scorer) }, { size });
     return user;
   }
 }

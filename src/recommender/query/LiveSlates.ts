@@ -22,7 +22,7 @@ export class LiveSlates {
     { readonly version: number; readonly summary: Promise<UserSummary> }
   >();
 
-  readonly #rankings = new WeakMap<QueryState, Map<string, Ranking>>();
+  readonly #rankings = new WeakMap<QueryState, Map<string, [Scorer, Ranking]>>();
 
   constructor(
     private readonly sources: Sources,
@@ -53,14 +53,14 @@ export class LiveSlates {
 
   /** Read once for all the rows of a page that rank alike. */
   async #rankingOf(scorer: Scorer, state: QueryState, query: Query): Promise<Ranking> {
-    const known = this.#rankings.get(state) ?? new Map<string, Ranking>();
-    const name = [scorer.id, query.config.slate.rankBy ?? 'relevance', ...query.liked].join();
-    if (!known.has(name))
+    const known = this.#rankings.get(state) ?? new Map<string, [Scorer, Ranking]>();
+    const name = [query.config.slate.rankBy ?? 'relevance', ...query.liked].join();
+    if (known.get(name)?.[0] !== scorer)
       this.#rankings.set(
         state,
-        known.set(name, await readRanking(this.sources, this.users, scorer, state, query)),
+        known.set(name, [scorer, await readRanking(this.sources, this.users, scorer, state, query)]),
       );
-    return known.get(name)!;
+    return known.get(name)![1];
   }
 
   /** Made once for each model and state of the catalogue, however many requests wait for it. */

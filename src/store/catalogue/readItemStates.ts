@@ -65,3 +65,8 @@ export function readChangedItemStates(
 export function readItemStates(sql: Sql, wanted: Wanted, keys: readonly number[]): Promise<ItemState[]> {
   return select(sql, wanted, 'key = any($1::int[])', [keys]);
 }
+
+/** That of the item with the highest key, if there is any item. */
+export function readLastItemState(sql: Sql, wanted: Wanted): Promise<ItemState[]> {
+  return select(sql, wanted, 'key = (select max(key) from understudy.items)', []);
+}

@@ -2,7 +2,7 @@ import type { Database, Sql } from '../types.js';
 import type { ModelRecord } from './publishModel.js';
 
 /** The chunks are read only as they are asked for, and each is overwritten by the next. */
-export type DecodeModel<Model> = (
+type DecodeModel<Model> = (
   byteLength: number,
   chunks: AsyncIterable<Uint8Array>,
   fingerprint: string,
@@ -48,6 +48,7 @@ async function* readChunks(sql: Sql, modelId: number, count: number): AsyncGener
   const bytes = Buffer.alloc(PIECE_BYTES);
   for (let position = 0; position < count; position++) {
     const pieces = await sql.query<{ piece: string }>(PIECES, [modelId, position], 'model-chunk');
-    for (const { piece } of pieces) yield bytes.subarray(0, bytes.write(piece, 'base64'));
+    // Emptied, since the driver's result can outlive a minor collection and would take the text with it.
+    for (const { piece } of pieces.splice(0)) yield bytes.subarray(0, bytes.write(piece, 'base64'));
   }
 }
