@@ -16,7 +16,7 @@ const LAYERS = [
   ['core'],
   ['base'],
 ];
-/** The same inside two of them. Their own top-level files are the ways in, and stand above these. */
+/** The same inside two of them. Their own top-level files stand above these. */
 const INNER_LAYERS = {
   recommender: [
     ['query'],

@@ -1,14 +1,13 @@
 // Storing events, serving a user who has had many, and the report, each against a baseline in the same run.
 //   node bench/events.js [--only storing,serving,report] [--events 10000000]
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { openDatabase } from '../dist/store/openDatabase.js';
 import { report } from './events/report.js';
 import { serving } from './events/serving.js';
 import { stockShop } from './events/shop.js';
 import { storing } from './events/storing.js';
+import { temporaryFolder } from './temporaryFolder.js';
 
 const STEPS = { serving, storing, report };
 const { values: options } = parseArgs({
@@ -18,7 +17,7 @@ const { values: options } = parseArgs({
   },
 });
 
-const directory = mkdtempSync(join(tmpdir(), 'understudy-events-'));
+const directory = temporaryFolder('events');
 const database = await openDatabase({ dataDir: directory });
 try {
   await stockShop(database);

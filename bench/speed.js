@@ -1,7 +1,7 @@
 // Measures the speed targets against their baselines, and prints Markdown tables. It needs Linux's taskset.
 //   node bench/speed.js [--data MOVIELENS_FOLDER] [--also OTHER_FOLDER] [--only query,build] [--keep DIR]
-import { chmodSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os';
+import { chmodSync, mkdirSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, totalmem } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildAgainstFaiss } from './speed/faiss.js';
@@ -22,12 +22,13 @@ import { Site } from './speed/Site.js';
 import { skippingAgainstScan, visitsLargeAgainstSmall } from './speed/skipping.js';
 import { RATINGS_PER_USER } from './speed/synthetic.js';
 import { trainingWithMoreUsers } from './speed/trainingMemory.js';
+import { temporaryFolder } from './temporaryFolder.js';
 
 const text = { type: 'string' };
 const { values: options } = parseArgs({
   options: { data: text, also: { ...text, multiple: true, default: [] }, only: text, keep: text },
 });
-const root = options.keep ?? mkdtempSync(join(tmpdir(), 'understudy-speed-'));
+const root = options.keep ?? temporaryFolder('speed');
 mkdirSync(root, { recursive: true });
 chmodSync(root, 0o755);
 

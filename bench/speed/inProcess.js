@@ -8,7 +8,7 @@ import { scoreCatalogue } from '../../dist/recommender/scoring/scoreCatalogue.js
 import { solveWholeCatalogue } from '../../dist/slate/solveWholeCatalogue.js';
 import { readUser } from '../../dist/recommender/scoring/readUsers.js';
 import { readQueryState } from '../../dist/store/summaries/readQueryState.js';
-import { takeTurns } from './timing.js';
+import { mean, takeTurns } from './timing.js';
 
 export const BATCH = 256;
 
@@ -47,7 +47,7 @@ export function phaseTwoAgainstWholeCatalogue(site) {
     // The audit reaches the same figure by the public route.
     if (Math.abs((await useCases.auditSummary(users[0].id)).ratio - ratios[0]) > 1e-6)
       throw new Error('The audit disagrees.');
-    return { ...times, value: ratios.reduce((a, b) => a + b) / ratios.length, worst: Math.min(...ratios) };
+    return { ...times, value: mean(ratios), worst: Math.min(...ratios) };
   });
 }
 

@@ -8,12 +8,11 @@ import { encodeSummary } from '../../dist/slate/summary/encoding.js';
 import { readVersions } from '../../dist/store/catalogue/readVersions.js';
 import { ADMIN_KEY } from './processes.js';
 import { post, serving, SLATE } from './overHttp.js';
-import { takeTurns } from './timing.js';
+import { mean, takeTurns } from './timing.js';
 
 const SAMPLE = 200;
 const VISITOR = `query ($ids: [ID!]) ${SLATE.replace('recommendations', 'recommendations(likedItemIds: $ids)')}`;
 const SIMILAR = 'query ($id: ID!) { similarItems(itemId: $id) { similarity item { id title } } }';
-const mean = (numbers) => numbers.reduce((a, b) => a + b) / numbers.length;
 
 /** For each of a sample of users, one to five of the items that they rated, so that popular ones come more often. */
 async function visitsOf(database) {

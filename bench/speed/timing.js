@@ -1,3 +1,5 @@
+export const mean = (numbers) => numbers.reduce((a, b) => a + b) / numbers.length;
+
 export const quantile = (times, share) =>
   Float64Array.from(times).sort()[Math.floor(share * (times.length - 1))];
 
@@ -19,7 +21,7 @@ export async function takeTurns(contenders, { calls, turn }) {
   return Object.fromEntries(
     Object.entries(times).map(([name, all]) => [
       name,
-      { p50: quantile(all, 0.5), p99: quantile(all, 0.99), mean: all.reduce((a, b) => a + b) / all.length },
+      { p50: quantile(all, 0.5), p99: quantile(all, 0.99), mean: mean(all) },
     ]),
   );
 }

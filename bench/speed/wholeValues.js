@@ -4,6 +4,7 @@ import { Eligibility } from '../../dist/slate/deletions/Eligibility.js';
 import { SlateRules } from '../../dist/slate/matroid/SlateRules.js';
 import { solveWholeCatalogue } from '../../dist/slate/solveWholeCatalogue.js';
 import { readVersions } from '../../dist/store/catalogue/readVersions.js';
+import { mean } from './timing.js';
 
 const SLATES = 60;
 
@@ -27,5 +28,5 @@ export async function valuesAgainstWhole({ database, engine, useCases, users }, 
       eligibility.bar(shown.map((item) => item.key));
     }
   }
-  return { mean: ratios.reduce((a, b) => a + b) / ratios.length, worst: Math.min(...ratios) };
+  return { mean: mean(ratios), worst: Math.min(...ratios) };
 }

@@ -1,10 +1,9 @@
 import type { Config } from '../base/config.js';
 import { nextOccurrence } from '../base/jobSettings.js';
+import { DAY_MS } from '../base/time.js';
 import { lockTriggers, queueScheduledRebuild } from '../store/jobs/queueRebuild.js';
 import { markScheduleServed, readScheduleClock } from '../store/settings.js';
 import type { Database, Sql } from '../store/types.js';
-
-const DAY_MS = 86_400_000;
 
 /** When the schedule next starts a rebuild. For a night that was missed, that is now. */
 export async function nextScheduledAt(sql: Sql, { schedule }: Config): Promise<Date | null> {

@@ -51,7 +51,7 @@ export function pageDataRoutes(app: FastifyInstance, { sources, gate, isSample }
     fields: { ...config.attributes, ...BUILT_IN_FIELDS },
     slates: slateNamesOf(config).map((name) => ({
       name,
-      rankBy: slateNamed(config, name).config.slate.rankBy ?? 'relevance',
+      rankBy: slateNamed(config, name).rankBy,
     })),
     isSample,
   };

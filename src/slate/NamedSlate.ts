@@ -6,11 +6,14 @@ import { DEFAULT_SLATE } from '../base/slateSettings.js';
 import type { IndexOptions } from './catalogue/CatalogueIndex.js';
 import type { Boost } from './objective/boosts.js';
 
+export type RankBy = NonNullable<Config['slate']['rankBy']>;
+
 /** One slate of the configuration, with what it inherits. */
 export interface NamedSlate {
   readonly name: string;
   /** The configuration as it would be if this were the default slate. */
   readonly config: Config;
+  readonly rankBy: RankBy;
   readonly filter: Filter;
   readonly boosts: readonly Boost[];
 }
@@ -52,6 +55,7 @@ function inherit(config: Config, name: string, own: Config['slates'][string]): N
   return {
     name,
     config: { ...config, slate, objective },
+    rankBy: slate.rankBy ?? 'relevance',
     filter: allOf([parse(config.slate.where), parse(own.where)]),
     boosts: (slate.boosts ?? []).map(({ where, by }) => ({ filter: parse(where), by })),
   };

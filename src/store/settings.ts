@@ -14,6 +14,8 @@ async function write(sql: Sql, name: string, value: unknown, { replace = true } 
 export async function readRatingScale(sql: Sql, lock: '' | 'FOR SHARE' = ''): Promise<RatingRange | null> {
   const [row] = await sql.query<{ value: RatingRange }>(
     `SELECT value FROM understudy.settings WHERE name = 'ratingScale' ${lock}`,
+    [],
+    lock ? undefined : 'rating-scale',
   );
   return row?.value ?? null;
 }

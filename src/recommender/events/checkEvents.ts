@@ -1,4 +1,4 @@
-import { quote, RecommenderError } from '../../base/errors.js';
+import { badInput, quote, RecommenderError } from '../../base/errors.js';
 import type { EventTypes } from '../../base/eventSettings.js';
 import { LIMITS } from '../../base/limits.js';
 import { checkId, checkText } from '../../base/text.js';
@@ -26,32 +26,26 @@ function checkEvent(
   checkId('itemId', itemId);
   if (!Object.hasOwn(types, type)) {
     checkText('type', type, LIMITS.nameLength);
-    throw refusal(
+    throw badInput(
       `type ${quote(type)} is unknown. Use one of ${Object.keys(types).join(', ')}, ` +
         'or add it to events.types in the configuration.',
     );
   }
   if (id != null) checkText('id', id, LIMITS.eventIdLength);
-  if (id === '') throw refusal('id is empty. Give an id, or leave it out.');
+  if (id === '') throw badInput('id is empty. Give an id, or leave it out.');
   if (slateId != null) checkText('slateId', slateId, LIMITS.cursorLength);
-  if (quantity != null && !(isAmount(quantity) && quantity >= LEAST_QUANTITY)) {
-    throw refusal(
-      `quantity is ${quantity}. Give a number from ${LEAST_QUANTITY} to ${LIMITS.eventAmount}; ` +
+  if (quantity != null && !(isAmount(quantity) && quantity >= LIMITS.leastQuantity)) {
+    throw badInput(
+      `quantity is ${quantity}. Give a number from ${LIMITS.leastQuantity} to ${LIMITS.eventAmount}; ` +
         'to take something back, send a refund or an uncart.',
     );
   }
   if (value != null && !isAmount(value)) {
-    throw refusal(`value is ${value}. Give a number from 0 to ${LIMITS.eventAmount}, for a refund too.`);
+    throw badInput(`value is ${value}. Give a number from 0 to ${LIMITS.eventAmount}, for a refund too.`);
   }
   checkTime('at', at);
 }
 
-const LEAST_QUANTITY = LIMITS.leastQuantity;
-
 function isAmount(amount: number): boolean {
   return Number.isFinite(amount) && amount >= 0 && amount <= LIMITS.eventAmount;
-}
-
-function refusal(message: string): RecommenderError {
-  return new RecommenderError('BAD_USER_INPUT', message);
 }

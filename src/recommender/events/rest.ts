@@ -1,4 +1,5 @@
 import type { Config } from '../../base/config.js';
+import { DAY_MS } from '../../base/time.js';
 import type { StoredEvent } from '../../store/events/recordBatch.js';
 import { relistResting } from '../../store/events/restingLists.js';
 import { type RestRow, type RestState, writeRests } from '../../store/events/rests.js';
@@ -11,7 +12,6 @@ export interface RestRule {
 
 /** Impressions nearer than this are one occasion, so that a reload or a scroll back does not count. */
 const OCCASION_MS = 1_800_000;
-const DAY_MS = 86_400_000;
 const NEVER_SHOWN: RestState = { occasions: [], countsFrom: 0, isResting: false };
 
 /** Slates with the same rule share their counts. */

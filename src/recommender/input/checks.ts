@@ -21,15 +21,15 @@ export function checkIds(field: string, ids: readonly string[] | null | undefine
 }
 
 /** The number of results asked for. */
-export function checkFirst(first: number | null | undefined, byDefault: number): number {
+export function checkFirst(first: number | null | undefined, byDefault: number, field = 'first'): number {
   if (first == null) return byDefault;
   if (!Number.isInteger(first) || first < 0) {
-    throw new RecommenderError('BAD_USER_INPUT', `first is ${first}. Give a whole number, 0 or more.`);
+    throw new RecommenderError('BAD_USER_INPUT', `${field} is ${first}. Give a whole number, 0 or more.`);
   }
   if (first > LIMITS.pageSize) {
     throw new RecommenderError(
       'LIMIT_EXCEEDED',
-      `first is ${first}; the limit is ${LIMITS.pageSize}. Ask for fewer.`,
+      `${field} is ${first}; the limit is ${LIMITS.pageSize}. Ask for fewer.`,
     );
   }
   return first;

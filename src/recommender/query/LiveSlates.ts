@@ -54,7 +54,7 @@ export class LiveSlates {
   /** Read once for all the rows of a page that rank alike. */
   async #rankingOf(scorer: Scorer, state: QueryState, query: Query): Promise<Ranking> {
     const known = this.#rankings.get(state) ?? new Map<string, [Scorer, Ranking]>();
-    const name = [query.config.slate.rankBy ?? 'relevance', ...query.liked].join();
+    const name = [query.rankBy, ...query.liked].join();
     if (known.get(name)?.[0] !== scorer)
       this.#rankings.set(
         state,

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { messageOf } from '../../base/errors.js';
 import type { Logger } from '../../base/logger.js';
 import { isHostScored, type SummarySettings, summarySettingsOf } from '../../base/summarySettings.js';
+import { UNIT_SECONDS } from '../../base/time.js';
 import { waitAtMost } from '../../base/waitAtMost.js';
 import { withoutRepeats } from '../../base/withoutRepeats.js';
 import { readSettingsInForce } from '../../store/jobs/servers.js';
@@ -13,7 +14,6 @@ import type { Sources } from '../copies/Sources.js';
 /** A write can wait for a lock or for a synchronous standby. The query then goes on without it. */
 const PATIENCE_MS = 1_000;
 const RECHECK_MS = 5_000;
-const DAY_SECONDS = 86_400;
 
 /** The rebuilds that queries ask for. None of them can fail a query. */
 export class Renewals {
@@ -42,7 +42,7 @@ export class Renewals {
   /** Whether half the time is gone after which the schedule passes over the user. Until then a query writes nothing. */
   isLapsing({ idleSeconds }: StoredSummary): boolean {
     const { activeDays } = this.sources.config.schedule;
-    return activeDays !== null && idleSeconds !== null && idleSeconds > (activeDays * DAY_SECONDS) / 2;
+    return activeDays !== null && idleSeconds !== null && idleSeconds > (activeDays * UNIT_SECONDS.d) / 2;
   }
 
   /** Notes that the user is active, and renews a summary that the training of `modelId` left behind. */

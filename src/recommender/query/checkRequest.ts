@@ -40,7 +40,7 @@ export function checkRequest(config: Config, request: RecommendationsRequest, at
     slate,
     experiment,
     filter: parseFilter(request.where, config.attributes, `${at}where`),
-    first: checkFirst(request.first, Infinity),
+    first: checkFirst(request.first, Infinity, `${at}first`),
     genres,
     perGenre,
     liked: checkIds(`${at}likedItemIds`, request.likedItemIds),

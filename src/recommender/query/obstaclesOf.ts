@@ -35,7 +35,7 @@ export async function obstaclesOf(
   const [[, key]] = state.named;
   const scorer = await sources.copies.model.wholeScorer(state);
   const { dismissed } = await readRanking(sources, routesOf(sources).users, scorer, state, {
-    config: slate.config,
+    rankBy: slate.rankBy,
     liked: [],
   });
 

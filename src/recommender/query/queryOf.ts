@@ -21,7 +21,7 @@ export interface PageContext {
 /** Filters, exclusions, resting items, earlier pages and the rows `above` all become deletions. */
 export function queryOf(request: CheckedRequest, page: PageContext, above: readonly number[]): Query {
   const { index, userId, standing, keyOfId } = page;
-  const { name, config, boosts } = request.slate;
+  const { name, config, rankBy, boosts } = request.slate;
   const { groupBy, distinctBy, rest } = config.slate;
   const keysOf = (ids: readonly string[]): number[] => ids.flatMap((id) => keyOfId.get(id) ?? []);
   const filter = allOf([request.slate.filter, standing, request.filter]);
@@ -35,6 +35,7 @@ export function queryOf(request: CheckedRequest, page: PageContext, above: reado
   return {
     userId,
     config,
+    rankBy,
     liked,
     keep: keysOf(request.keep),
     boosts: boosts.length === 0 ? undefined : new Boosts(boosts, index.attributes, Date.now()),

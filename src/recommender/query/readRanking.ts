@@ -17,13 +17,12 @@ export interface Ranking extends FoldedUser {
 
 /** What a slate's `rankBy` comes to for one user: where relevance comes from, and what their past rules out. */
 export async function readRanking(
-  { database, relevance, copies }: Sources,
+  { database, config, relevance, copies }: Sources,
   users: FoldedUsers,
   scorer: Scorer,
   state: QueryState,
-  { config, liked }: Pick<Query, 'config' | 'liked'>,
+  { rankBy, liked }: Pick<Query, 'rankBy' | 'liked'>,
 ): Promise<Ranking> {
-  const { rankBy = 'relevance' } = config.slate;
   const { userKey, userRevision } = state;
   if (rankBy === 'relevance') {
     const { profile, dismissed } = await (userKey !== null && liked.length === 0

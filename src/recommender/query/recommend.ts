@@ -68,5 +68,5 @@ export async function recommend(
 
 /** A summary knows of no other ranking. */
 function isByRelevance({ slate }: CheckedRequest): boolean {
-  return (slate.config.slate.rankBy ?? 'relevance') === 'relevance';
+  return slate.rankBy === 'relevance';
 }

@@ -1,8 +1,9 @@
 import type { RatingScale } from '../../base/ratingScale.js';
+import { UNIT_SECONDS } from '../../base/time.js';
 import type { HistoryEntry } from '../../store/users/readHistories.js';
 import { strengthOfEntry } from './eventsOf.js';
 
-const HALF_LIFE_SECONDS = 90 * 86_400;
+const HALF_LIFE_SECONDS = 90 * UNIT_SECONDS.d;
 /** What is left of a score however long ago the user had the item. */
 const LASTING = 0.25;
 

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { messageOf, RecommenderError } from '../../base/errors.js';
 import type { Logger } from '../../base/logger.js';
+import { ADVISORY_LOCKS } from '../advisoryLocks.js';
 import { asUnavailable } from '../unavailable.js';
 import { type EmbeddedServer, ensureServer } from './ensureServer.js';
 import { stopPostmaster } from './postmaster.js';
@@ -22,7 +23,7 @@ interface Hold {
  * Each command holds this advisory lock shared, so Postgres itself forgets one that dies. Whoever can take it
  * exclusively is the last, and a newcomer then waits on it until the server is gone, and starts it again.
  */
-const LEASE_LOCK = 72707370;
+const LEASE_LOCK = ADVISORY_LOCKS.embeddedServer;
 const TIMEOUT_MS = 10_000;
 
 async function takeHold(dataDir: string, create: boolean): Promise<Hold> {

@@ -1,5 +1,6 @@
 // The report's tables. Events only append to slate_backlog, so that writers share no row. From there they are
 // added to each user's days, and the change that this makes to the sums over users is added to slate_days.
+import { ADVISORY_LOCKS } from '../advisoryLocks.js';
 import type { Database, Sql } from '../types.js';
 
 export const USER_DAY = 'user_key, experiment, slate, day';
@@ -58,7 +59,7 @@ const APPLY_CHANGES = `
 
 /** Whoever holds it takes no lock on a user afterwards. */
 export async function lockSlateDays(tx: Sql): Promise<void> {
-  await tx.query('select pg_advisory_xact_lock(72707381)');
+  await tx.query(`select pg_advisory_xact_lock(${ADVISORY_LOCKS.slateDays})`);
 }
 
 const BACKLOG_STEP = 10_000;

@@ -1,3 +1,4 @@
+import { ADVISORY_LOCKS } from '../advisoryLocks.js';
 import type { Database } from '../types.js';
 import { queueUserRebuilds } from '../users/userRebuilds.js';
 
@@ -14,7 +15,7 @@ export async function queueTaughtUsers(database: Database, gapSeconds: number): 
   ]);
   if (due.length === 0) return;
   await database.transaction(async (tx) => {
-    await tx.query('select pg_advisory_xact_lock(72707382)');
+    await tx.query(`select pg_advisory_xact_lock(${ADVISORY_LOCKS.taughtUsers})`);
     const users = await tx.query<{ key: number }>(
       `with taken as (delete from understudy.taught_users where (${IS_DUE}) or not ${IS_RECENT} returning *)
        insert into understudy.taught_users (user_key, queued_at)

@@ -1,11 +1,12 @@
 import type { SummaryRebuild } from '../../base/SummaryRebuild.js';
+import { ADVISORY_LOCKS } from '../advisoryLocks.js';
 import type { Transaction } from '../types.js';
 import { findUsers } from '../users/findUsers.js';
 import { findRebuild, PRIVATE, readActiveFullRebuild, toRebuild } from './readRebuilds.js';
 
 /** Triggers take turns, so that each sees the rebuild that the one before it queued. */
 export async function lockTriggers(tx: Transaction): Promise<void> {
-  await tx.query('SELECT pg_advisory_xact_lock(72707371)');
+  await tx.query(`SELECT pg_advisory_xact_lock(${ADVISORY_LOCKS.rebuildQueue})`);
 }
 
 async function insertRebuild(

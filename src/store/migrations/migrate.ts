@@ -2,11 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { messageOf, quote, RecommenderError } from '../../base/errors.js';
 import type { Logger } from '../../base/logger.js';
 import { waitAtMost } from '../../base/waitAtMost.js';
+import { ADVISORY_LOCKS } from '../advisoryLocks.js';
 import type { Database, Sql } from '../types.js';
 import { type Migration, readMigrations } from './readMigrations.js';
 
 /** The lock and the table are those of Prisma's own CLI, so that the two agree on what is applied. */
-const LOCK_KEY = 72707369;
+const LOCK_KEY = ADVISORY_LOCKS.migration;
 const LOCK = `SELECT pg_advisory_xact_lock(${LOCK_KEY})`;
 const CREATE_HISTORY = `
   CREATE TABLE understudy._prisma_migrations (

@@ -1,5 +1,5 @@
 import { type EventTypes, excludingTypes } from '../../base/eventSettings.js';
-import type { RatingScale } from '../../base/ratingScale.js';
+import type { RatingRange } from '../../base/ratingScale.js';
 import { VERSION_COLUMNS, type Versions } from '../catalogue/readVersions.js';
 import { restingKeys, unpackResting } from '../events/restingLists.js';
 import type { Sql } from '../types.js';
@@ -41,7 +41,7 @@ export interface QueryState extends Versions {
   readonly resting: readonly Int32Array[];
   /** Empty unless it was asked for. The range of the ratings comes with it. */
   readonly history: readonly HistoryEntry[];
-  readonly ratingRange: Pick<RatingScale, 'min' | 'max'> | null;
+  readonly ratingRange: RatingRange | null;
 }
 
 /** What a query needs to know of events. */
