@@ -4,7 +4,9 @@ import { type CommonOptions, withDatabase } from '../withDatabase.js';
 
 export function define(command: Command): void {
   command
-    .description("create or upgrade Understudy's tables; every other command also does so as it starts")
+    .description(
+      "create or upgrade Understudy's tables; every command that uses them also does so as it starts",
+    )
     .option('--json', 'print the result as JSON')
     .action(async (options: CommonOptions & { json?: boolean }) => {
       const applied: string[] = [];

@@ -24,7 +24,8 @@ export class ItemCache {
     const items = new Map<number, CatalogueItem | null>();
     const missing: number[] = [];
     for (const key of keys) {
-      const entry = this.#entries.get(key);
+      // Without raising its rank, which would cost each query more than reading a popular title again now and then.
+      const entry = this.#entries.peek(key);
       if (entry && entry.revision >= this.index.revisionOf(key)) items.set(key, entry.item);
       else missing.push(key);
     }

@@ -10,13 +10,15 @@ export interface Versions {
   readonly modelId: number;
 }
 
+const microseconds = (time: string): string => `(date_part('epoch', ${time}) * 1e6)::int8`;
+
 /**
  * It changes with whatever can lose commits: another server or a restart, a crash recovery (which resets the
  * statistics), and a restore (which gives the table a new file). None of it is kept in a row, since a restore
  * would bring the row back as it was.
  */
-export const INCARNATION = `concat_ws(' ', extract(epoch from pg_postmaster_start_time()),
-  extract(epoch from pg_stat_get_bgwriter_stat_reset_time()), pg_relation_filepath('understudy.catalogue'))`;
+export const INCARNATION = `concat_ws(' ', ${microseconds('pg_postmaster_start_time()')},
+  ${microseconds('pg_stat_get_bgwriter_stat_reset_time()')}, pg_relation_filepath('understudy.catalogue'))`;
 
 /** The columns of Versions, from `catalogue c`. */
 export const VERSION_COLUMNS = `${INCARNATION} as incarnation, c.revision as "catalogueRevision",

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Sql } from '../types.js';
 
 interface Batch {
@@ -5,13 +6,18 @@ interface Batch {
   readonly rows: Promise<unknown[]>;
 }
 
+interface Batches {
+  /** Those that are not sent yet, by their statement and its other values. */
+  readonly waiting: Map<string, Batch>;
+  unanswered: number;
+}
+
 const MOST_IDS = 32;
-/** Those that are not sent yet, by their statement and its other values. */
-const WAITING = new WeakMap<Sql, Map<string, Batch>>();
+const KNOWN = new WeakMap<Sql, Batches>();
 
 /**
- * One row of a statement that gives a row for each id in its first parameter, in order. The calls of one turn of the
- * event loop that differ only in their id share a statement, which a busy server gains by. None joins one that has begun.
+ * One row of a statement that gives a row for each id in its first parameter, in order. While the process is busy, the
+ * calls of one turn of the event loop that differ only in their id share a statement. None joins one that has begun.
  */
 export async function readTogether<Row>(
   sql: Sql,
@@ -19,19 +25,22 @@ export async function readTogether<Row>(
   id: string | null,
   values: readonly unknown[],
 ): Promise<Row> {
-  let waiting = WAITING.get(sql);
-  if (!waiting) WAITING.set(sql, (waiting = new Map()));
+  if (!KNOWN.has(sql)) KNOWN.set(sql, { waiting: new Map(), unanswered: 0 });
+  const batches = KNOWN.get(sql)!;
   const key = name + JSON.stringify(values);
-  let batch = waiting.get(key);
+  const send = async (ids: Batch['ids']): Promise<unknown[]> => {
+    await (batches.unanswered++ > 0 ? nextTurn() : undefined);
+    batches.waiting.delete(key);
+    try {
+      return await sql.query(text, [ids, ...values], name);
+    } finally {
+      batches.unanswered--;
+    }
+  };
+  let batch = batches.waiting.get(key);
   if (!batch || batch.ids.length === MOST_IDS) {
     const ids: Batch['ids'] = [];
-    const rows = new Promise<unknown[]>((resolve) =>
-      setImmediate(() => {
-        waiting.delete(key);
-        resolve(sql.query(text, [ids, ...values], name));
-      }),
-    );
-    waiting.set(key, (batch = { ids, rows }));
+    batches.waiting.set(key, (batch = { ids, rows: send(ids) }));
   }
   const place = batch.ids.push(id) - 1;
   return (await batch.rows)[place] as Row;
