@@ -1,23 +1,23 @@
-// The fixture is a model of format 2, in which every signal has a weight. It is never made again: add others.
+// The fixtures are models of format 2, in which every signal of their day has a weight. They are never made again: add others.
 import { readFileSync } from 'node:fs';
 import { expect, it } from '@jest/globals';
 import { packageFile } from '../../src/base/packageFile.js';
 import { loadModel } from '../../src/model/index.js';
 import { events, item } from '../model/fixtures.js';
 
+const HISTORY = [
+  [3, 1, 1],
+  [7, -1, 2],
+  [6, 0.5, 3],
+  [9, 1.5, 4],
+];
+
 it.each([
-  [[], [-1.335, -1.48, -0.943, -1.99, -1.566, -1.429]],
-  [
-    [
-      [3, 1, 1],
-      [7, -1, 2],
-      [6, 0.5, 3],
-      [9, 1.5, 4],
-    ],
-    [-3.812, -6.514, -1.398, -4.294, -6.441, -5.88],
-  ],
-])('scores the history %j as it did when it was stored', async (history, logarithms) => {
-  const bytes = readFileSync(packageFile('test/fixtures/formats-2/model.bin'));
+  ['model', [], [-1.335, -1.48, -0.943, -1.99, -1.566, -1.429]],
+  ['model', HISTORY, [-3.812, -6.514, -1.398, -4.294, -6.441, -5.88]],
+  ['model-demand', HISTORY, [-7.372, -10.548, -0.83, -1.723, -10.021, -9.409]],
+])('%s.bin scores the history %j as it did when it was stored', async (name, history, logarithms) => {
+  const bytes = readFileSync(packageFile(`test/fixtures/formats-2/${name}.bin`));
   const model = await loadModel(bytes.length, [bytes]);
   model.place(26, item({ title: 'item3 again', genres: ['g0'], tags: ['t3'] }));
   const relevance = model.score(model.profile(events(history)), [0, 1, 12, 13, 24, 26]);

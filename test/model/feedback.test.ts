@@ -141,8 +141,11 @@ describe('settings chosen at training time', () => {
       nameless(20),
       timed((day) => (random() < 0.12 ? 19 : Math.floor(day / 3 + 5 * random()))),
     );
-    for (const history of [[], [[0, 1, 0]]])
-      expect(best(model, history, 3).every((row) => row >= 12 && row < 19)).toBe(true);
+    for (const history of [[], [[0, 1, 0]]]) {
+      const rows = best(model, history, 6);
+      expect(rows.slice(0, 2).sort()).toEqual([16, 17]);
+      expect(rows.sort()).toEqual([13, 14, 15, 16, 17, 19]);
+    }
   });
 
   it('ignore a last burst where nothing else ever changed', async () => {

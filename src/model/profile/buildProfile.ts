@@ -6,7 +6,7 @@ import type { Term } from '../signals/Signal.js';
 import type { Profile } from '../types.js';
 import type { User } from './describeUser.js';
 import { encodeQuery, type QueryTerms } from './encodeQuery.js';
-import { sumTerms } from './sumTerms.js';
+import { type Sum, sumTerms } from './sumTerms.js';
 
 const { floor, hypot, log, max, min } = Math;
 
@@ -65,11 +65,7 @@ function popularityAlone(): Blended {
   };
 }
 
-function blend(
-  user: User,
-  sum: Required<Term>,
-  { unliked, landmarks, typical, newItemBonus }: Parameters,
-): Blended {
+function blend(user: User, sum: Sum, { unliked, landmarks, typical, newItemBonus }: Parameters): Blended {
   const { table, known, rareBelow } = user;
   const features = sum.vector.subarray(FACTORS);
   // The length of a mean of unit vectors: 1 if the user's likes are all alike.
@@ -103,7 +99,7 @@ function blend(
 function referencesOf(
   { table: { spare }, events: { rows } }: User,
   landmarks: readonly number[],
-  sum: Required<Term>,
+  sum: Sum,
 ): number[] {
   for (let n = 0; n < rows.length; n++) spare[rows[n]] = 1;
   const references: number[] = [];

@@ -1,13 +1,11 @@
 import { DIMENSIONS } from '../layout.js';
 import type { Weights } from '../parameters.js';
-import type { Term } from '../signals/Signal.js';
+import { NUDGE, type Term } from '../signals/Signal.js';
+
+export type Sum = Required<Omit<Term, 'nudges'>>;
 
 /** The weighted sum of the terms, which have their signals' names. `sums` ([size]) is all 0, before and after. */
-export function sumTerms(
-  terms: ReadonlyMap<string, Term>,
-  weights: Weights,
-  sums: Float32Array,
-): Required<Term> {
+export function sumTerms(terms: ReadonlyMap<string, Term>, weights: Weights, sums: Float32Array): Sum {
   const vector = new Float32Array(DIMENSIONS);
   let popularity = 0;
   let rarity = 0;
@@ -36,6 +34,11 @@ export function sumTerms(
     values[kept] = sums[row];
     kept += +(sums[row] !== 0);
     sums[row] = 0;
+  }
+  for (const [name, { nudges }] of terms) {
+    if (!nudges) continue;
+    const weight = NUDGE * (weights[name] ?? 0);
+    for (let n = 0; n < kept; n++) if (reached[n] < nudges.length) values[n] += weight * nudges[reached[n]];
   }
   return { vector, popularity, rarity, rows: reached.slice(0, kept), values: values.subarray(0, kept) };
 }

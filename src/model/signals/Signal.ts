@@ -15,7 +15,11 @@ export interface Term {
   readonly rarity?: number;
   readonly rows?: Int32Array;
   readonly values?: Float32Array;
+  /** By row, in units of NUDGE, and 0 beyond its end. They count only for the `rows` of other terms, so they cost no pass. */
+  readonly nudges?: Int8Array;
 }
+
+export const NUDGE = 1 / 32;
 
 /** What a weight is expected to be, give or take `spread`, and its bounds. Little validation moves it little. */
 export interface Prior {

@@ -1,7 +1,7 @@
 import { liftOf } from '../neighbours.js';
 import { TopRows } from '../TopRows.js';
+import { fameDiscounts } from '../training/fameDiscounts.js';
 import { learnNeighbours } from '../training/learnNeighbours.js';
-import { prospectsOf } from '../training/prospectsOf.js';
 import { prior, type Signal, type Table } from './Signal.js';
 
 const after = Array.from({ length: 30 }, (_, n) => 0.5 ** ((n + 1) / 15));
@@ -13,7 +13,7 @@ const following: Table = {
     learnNeighbours(pool, matrix, {
       after,
       before: [],
-      scales: prospectsOf(pool.heap, matrix),
+      scales: fameDiscounts(matrix),
       shrinkage: 150,
       longest: 250,
       entries: 2_000_000,

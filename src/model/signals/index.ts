@@ -3,7 +3,8 @@ import { contentAlone, lastingContent, recentContent } from './content.js';
 import { cooccurrence, latestCooccurrence } from './cooccurrence.js';
 import { lastingFactors, latestFactors, recentFactors } from './factors.js';
 import { followers, furtherFollowers, latestFollowers } from './followers.js';
-import { demand, rarity } from './popularity.js';
+import { lateness } from './lateness.js';
+import { demand, inexperience, rarity } from './popularity.js';
 import { likesRegression } from './regression.js';
 import { RETIRED } from './retired.js';
 import { type Formula, meansOf, type Signal } from './Signal.js';
@@ -12,6 +13,7 @@ import { successors } from './successors.js';
 /** What training weighs. A row's log odds are the weighted sum of these. */
 const TRAINED: Readonly<Record<string, Signal>> = {
   demand,
+  inexperience,
   rarity,
   latestFactors,
   recentFactors,
@@ -26,6 +28,7 @@ const TRAINED: Readonly<Record<string, Signal>> = {
   cooccurrence,
   latestCooccurrence,
   likesRegression,
+  lateness,
   aversion,
 };
 

@@ -6,7 +6,7 @@ import { type Arrays, prior, type Signal, type Term } from './Signal.js';
 
 /** The cost is the cube of this, whatever the size of the data. */
 const ITEMS = 400;
-const RIDGE = 500;
+const RIDGE = 300;
 
 /**
  * EASE (Steck, 2019) among the most liked items: each is regressed on the others, so that two likes which say the

@@ -1,6 +1,6 @@
 import { liftOf } from '../neighbours.js';
+import { fameDiscounts } from '../training/fameDiscounts.js';
 import { learnNeighbours } from '../training/learnNeighbours.js';
-import { prospectsOf } from '../training/prospectsOf.js';
 import { prior, type Signal } from './Signal.js';
 
 /** log(1 + the chance that an item comes right after the user's last few, over 1%). */
@@ -12,7 +12,7 @@ export const successors: Signal = {
       learnNeighbours(pool, matrix, {
         after: [1, 0.4, 0.15],
         before: [],
-        scales: prospectsOf(pool.heap, matrix),
+        scales: fameDiscounts(matrix),
         shrinkage: 10,
         longest: 100,
         entries: 750_000,

@@ -15,44 +15,44 @@ export class ItemCounts {
   readonly events: Float64Array;
   readonly likes: Float64Array;
   readonly ages: Float64Array;
+  readonly squaredAges: Float64Array;
   readonly recentEvents: Float64Array;
   readonly recentAges: Float64Array;
   /** In the order of LIKE_COUNTS. */
   readonly fadedLikes: readonly Float64Array[];
   total = 0;
-  private readonly ageOf: (time: number) => number;
   private readonly youngest: number;
 
-  /** Counts the events of `sample`, whose times also set the clock for all that are added. */
+  /** Counts the events of `sample`, whose last is now. By default its times also set the clock for all that are added. */
   constructor(
     readonly items: number,
     sample: Events,
+    private readonly ageOf = clockOf(sample.times),
   ) {
     const zeros = (): Float64Array => new Float64Array(items + 1);
     [this.events, this.likes, this.ages] = [zeros(), zeros(), zeros()];
-    [this.recentEvents, this.recentAges] = [zeros(), zeros()];
+    [this.squaredAges, this.recentEvents, this.recentAges] = [zeros(), zeros(), zeros()];
     this.fadedLikes = HALF_LIVES.map(zeros);
-    this.ageOf = clockOf(sample.times);
     this.youngest = this.ageOf(sample.times.reduce((latest, time) => max(latest, time), 0));
     this.add(sample);
   }
 
   add({ rows, strengths, times }: Events): void {
-    const { events, likes, ages, recentEvents, recentAges, fadedLikes, ageOf, youngest } = this;
+    const { events, likes, ages, squaredAges, recentEvents, recentAges, fadedLikes, ageOf, youngest } = this;
     for (let n = 0; n < rows.length; n++) {
       const row = rows[n];
-      const age = ageOf(times[n]);
+      const age = max(0, ageOf(times[n]) - youngest);
       events[row]++;
       ages[row] += age;
-      const since = max(0, age - youngest);
-      const recency = exp((-LN2 * since) / RECENT);
+      squaredAges[row] += age * age;
+      const recency = exp((-LN2 * age) / RECENT);
       recentEvents[row] += recency;
-      recentAges[row] += recency * since;
+      recentAges[row] += recency * age;
       if (strengths[n] < 0) continue;
       if (strengths[n] >= 1) likes[row]++;
       const weight = strengths[n] < 1 ? LUKEWARM : 1;
       for (let k = 0; k < HALF_LIVES.length; k++)
-        fadedLikes[k][row] += weight * exp((-LN2 * since) / HALF_LIVES[k]);
+        fadedLikes[k][row] += weight * exp((-LN2 * age) / HALF_LIVES[k]);
     }
     this.total += rows.length;
   }

@@ -12,7 +12,7 @@ import type { TrainingSet } from './TrainingSet.js';
 import type { WorkerPool } from './WorkerPool.js';
 
 /** The interest at which an item's factors get half of the full trust. */
-const HALF_TRUSTED = 6;
+const HALF_TRUSTED = 3;
 const BATCH_ROWS = 16_384;
 const NO_FACTORS = new Float32Array(FACTORS);
 

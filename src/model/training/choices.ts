@@ -6,11 +6,11 @@ import type { Weights } from '../parameters.js';
 import { buildProfile } from '../profile/buildProfile.js';
 import type { User } from '../profile/describeUser.js';
 import { PRIORS } from '../signals/index.js';
-import type { Term } from '../signals/Signal.js';
+import { NUDGE, type Term } from '../signals/Signal.js';
 import type { Choice } from './fitWeights.js';
 import type { Example } from './validationFolds.js';
 
-const { min, sqrt } = Math;
+const { max, min, sqrt } = Math;
 
 const NAMES = Object.keys(PRIORS);
 const CANDIDATES = 80;
@@ -27,18 +27,30 @@ export function choiceOfUser(
   weights: Weights,
 ): Choice | null {
   const header = { ...model.header, weights };
-  const { user, terms } = model.termsOf(events, NAMES);
-  const weighted = new Map([...terms].filter(([name]) => weights[name] !== 0));
+  const isWeighted = (name: string): boolean => weights[name] !== 0;
+  const { user, terms } = model.termsOf(events, NAMES.filter(isWeighted));
+  const profile = buildProfile(user, terms, header);
+  const popular = header.landmarks.slice(0, POPULAR_CANDIDATES);
+  // Where likes are hard to foresee, this spares most users a pass over the catalogue.
+  const best = max(...model.score(profile, [...likes]));
+  const ahead = model
+    .score(profile, profile.boostedRows)
+    .reduce((count, value) => count + +(value > best), 0);
+  if (ahead >= CANDIDATES + events.rows.length && !popular.some((row) => likes.has(row))) return null;
   let candidates: number[] = [];
-  model.scoreAll([buildProfile(user, weighted, header)], (_, relevance) => {
-    for (const row of header.landmarks.slice(0, POPULAR_CANDIDATES)) relevance[row] = 2;
+  model.scoreAll([profile], (_, relevance) => {
+    for (const row of popular) relevance[row] = 2;
     for (const row of events.rows) relevance[row] = 0;
     candidates = bestRows(relevance, CANDIDATES);
   });
   if (!candidates.some((row) => likes.has(row))) return null;
+  const others = model.termsOf(
+    events,
+    NAMES.filter((name) => !isWeighted(name)),
+  ).terms;
   return {
     signals: valuesOf(
-      NAMES.map((name) => terms.get(name)!),
+      NAMES.map((name) => terms.get(name) ?? others.get(name)!),
       user,
       candidates,
     ),
@@ -57,10 +69,15 @@ function valuesOf(
   const addresses = candidates.map((row) => table.address(row));
   const all = new Float32Array(terms.length * candidates.length);
   candidates.forEach((row, n) => (places[row] = n + 1));
+  const isNamed = new Uint8Array(candidates.length);
   const results = terms.map(({ vector, popularity = 0, rarity = 0, rows, values }, k) => {
     const result = all.subarray(k * candidates.length, (k + 1) * candidates.length);
-    if (rows && values)
-      for (let n = 0; n < rows.length; n++) if (places[rows[n]] > 0) result[places[rows[n]] - 1] = values[n];
+    for (let n = 0; rows && values && n < rows.length; n++) {
+      const place = places[rows[n]] - 1;
+      if (place < 0) continue;
+      result[place] = values[n];
+      isNamed[place] = 1;
+    }
     if (!vector && !popularity && !rarity) return result;
     const factors = vector?.subarray(0, FACTORS).some(Boolean) ? FACTORS : 0;
     const dimensions = vector?.subarray(FACTORS).some(Boolean) ? DIMENSIONS : 0;
@@ -74,6 +91,9 @@ function valuesOf(
         dot(vector, i8, row, FACTORS, dimensions) / FEATURE_LENGTH;
     }
     return result;
+  });
+  terms.forEach(({ nudges }, k) => {
+    if (nudges) candidates.forEach((row, n) => (results[k][n] += isNamed[n] * NUDGE * (nudges[row] ?? 0)));
   });
   for (const row of candidates) places[row] = 0;
   return results;

@@ -1,11 +1,10 @@
-import { likesOf, historyOf } from '../interactions.js';
+import { historyOf, likesOf } from '../interactions.js';
 import type { Forecasts, Weights } from '../parameters.js';
 import { prior } from '../signals/Signal.js';
 import type { Split } from '../splits.js';
 import { weightOf } from './choices.js';
 import { type Choice, fitWeights } from './fitWeights.js';
-import { measureItems } from './measureItems.js';
-import type { TrainingSet } from './TrainingSet.js';
+import type { Validation } from './validationFolds.js';
 
 const PRIORS = {
   likesNow: prior(0.1, 0.3, 0, 1.5),
@@ -15,6 +14,7 @@ const PRIORS = {
   approval: prior(0.3, 0.5, 0, 2),
   youth: prior(0, 0.3, 0, 2),
   momentum: prior(0, 0.3, 0, 2),
+  endurance: prior(0, 0.3, 0, 2),
   freshness: prior(0, 0.3, 0, 2),
 };
 const NAMES = Object.keys(PRIORS);
@@ -34,15 +34,15 @@ interface Tally {
  * The forecasts that best predict what was liked after each of the splits. All users of a kind choose among the same
  * items, so a split is one choice, and every like counts in it: no sample of users decides what leads the slates.
  */
-export function chooseForecasts(sample: TrainingSet, splits: Iterable<Split>): Forecasts {
+export function chooseForecasts({ splits, measure }: Validation): Forecasts {
   const choices: Record<'new' | 'returning' | 'anyone', Choice[]> = { new: [], returning: [], anyone: [] };
   let newUsers = 0;
-  for (const split of splits) {
-    const { head, columns } = measureItems({ ...sample, interactions: split.earlier });
+  for (const split of splits()) {
+    const { head, columns, interest } = measure(split.earlier);
     const ofHead = (values: Float32Array): Float32Array =>
       new Float32Array(head.length).map((_, n) => values[head[n]]);
     const signals = NAMES.map((name) => ofHead(columns[name]));
-    const [fresh, { total, chosen, spent }] = tally(split, sample.content.size);
+    const [fresh, { total, chosen, spent }] = tally(split, interest.length);
     newUsers += fresh.users;
     choices.new.push({ signals, chosen: ofHead(fresh.chosen) });
     choices.anyone.push({ signals, chosen: ofHead(chosen) });
@@ -50,7 +50,7 @@ export function chooseForecasts(sample: TrainingSet, splits: Iterable<Split>): F
     const offsets = ofHead(spent).map((weight) => Math.log(1 - weight / (total + 0.5)));
     choices.returning.push({ signals, chosen: ofHead(chosen), offsets });
   }
-  const fit = (kind: keyof typeof choices): Weights => fitWeights(choices[kind], PRIORS, [400, 100, 100]);
+  const fit = (kind: keyof typeof choices): Weights => fitWeights(choices[kind], PRIORS, [400, 70, 70]);
   return { newUsers: fit(newUsers < FEWEST_NEW_USERS ? 'anyone' : 'new'), returningUsers: fit('returning') };
 }
 

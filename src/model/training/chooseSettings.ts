@@ -7,7 +7,6 @@ import { choiceOfUser } from './choices.js';
 import { chooseForecasts } from './chooseForecasts.js';
 import { type Choice, fitWeights } from './fitWeights.js';
 import { learnModel } from './learnModel.js';
-import { measureItems } from './measureItems.js';
 import type { TrainingSet } from './TrainingSet.js';
 import { validationOf } from './validationFolds.js';
 import type { WorkerPool } from './WorkerPool.js';
@@ -26,14 +25,19 @@ export async function chooseSettings(
   split: SplitKind,
   onProgress?: OnProgress,
 ): Promise<Settings> {
-  const { sample, folds, splits } = validationOf(whole, split);
-  const forecasts = chooseForecasts(sample, splits());
+  const validation = validationOf(whole, split);
+  const { folds, measure } = validation;
+  const forecasts = chooseForecasts(validation);
   const settings = { forecasts, weights: DEFAULT_WEIGHTS };
   const choices: Choice[] = [];
   let weights = DEFAULT_WEIGHTS;
   for (const [n, { data, examples }] of folds.entries()) {
     onProgress?.('Choosing settings', n, folds.length);
-    const bytes = await learnModel(pool, data, { measures: measureItems(data), settings, epochs: EPOCHS });
+    const bytes = await learnModel(pool, data, {
+      measures: measure(data.interactions),
+      settings,
+      epochs: EPOCHS,
+    });
     const model = await decodeModel(bytes.length, [bytes], pool.kernels);
     const enough = choices.length + ENOUGH_CHOICES / folds.length;
     for (const example of examples) {
@@ -50,7 +54,7 @@ export async function chooseSettings(
 
 /** A signal whose weight is 0 costs a user nothing. */
 function fit(choices: readonly Choice[]): Weights {
-  const weights = fitWeights(choices, PRIORS, [30, 15]);
+  const weights = fitWeights(choices, PRIORS, [40, 25]);
   const isFaint = (name: string): boolean =>
     PRIORS[name].lowest === 0 && weights[name] < FAINT * PRIORS[name].spread;
   return Object.fromEntries(

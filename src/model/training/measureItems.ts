@@ -3,7 +3,7 @@ import { interestOf, type Weights } from '../parameters.js';
 import { ItemCounts, LIKE_COUNTS, RECENT } from './ItemCounts.js';
 import type { TrainingSet } from './TrainingSet.js';
 
-const { log, max, min } = Math;
+const { log, max, min, sqrt } = Math;
 
 /** The fresh likes that every item is taken to start with. */
 const HEAD_START = 0.1;
@@ -21,9 +21,12 @@ export interface Measures {
   /** [items]: of the users that factors and tables are learnt from, so it says how well they know the item. */
   readonly interest: Float32Array;
   /**
-   * [items + 1] each, the last for an item without feedback. They are the logarithms of the LIKE_COUNTS, of the
-   * share of its events that are likes (`approval`), of one over their mean age (`youth`), of the same among the
-   * recent events, which is high while an item is on the rise (`momentum`), and of one over its years (`freshness`).
+   * [items + 1] each, the last for an item without feedback. They are the logarithms of the LIKE_COUNTS, and of:
+   * - `approval`: the share of its events that are likes;
+   * - `youth`: one over their mean age;
+   * - `momentum`: the same among the recent events, which is high while the item is on the rise;
+   * - `endurance`: the standard deviation of their ages, which is low for a passing burst;
+   * - `freshness`: one over the years since the one in its title.
    */
   readonly columns: Readonly<Record<string, Float32Array>>;
   /** The rows with the most likes, taking all the LIKE_COUNTS together. */
@@ -35,7 +38,7 @@ export function measureItems(
   { content, interactions: sample }: TrainingSet,
   counts = new ItemCounts(content.size, sample),
 ): Measures {
-  const { items, events, likes, ages, recentEvents, recentAges, fadedLikes, total } = counts;
+  const { items, events, likes, ages, squaredAges, recentEvents, recentAges, fadedLikes, total } = counts;
   const columnOf = (valueOf: (row: number) => number): Float32Array =>
     new Float32Array(items + 1).map((_, row) => valueOf(row));
   const columns: Record<string, Float32Array> = {};
@@ -48,7 +51,12 @@ export function measureItems(
   columns.approval = columnOf((row) =>
     log((likes[row] + USUAL_EVENTS * usual) / (events[row] + USUAL_EVENTS)),
   );
-  columns.youth = columnOf((row) => -log((ages[row] + 0.5) / (events[row] + 1)));
+  // Each item starts with one event, at any age from 0 to 1.
+  const meanAge = (row: number): number => (ages[row] + 1 / 2) / (events[row] + 1);
+  const variance = (row: number): number =>
+    (squaredAges[row] + 1 / 3) / (events[row] + 1) - meanAge(row) ** 2;
+  columns.youth = columnOf((row) => -log(meanAge(row)));
+  columns.endurance = columnOf((row) => log(0.02 + sqrt(max(0, variance(row)))));
   columns.momentum = columnOf((row) => log((recentEvents[row] + 1) / (recentAges[row] / RECENT + 1)));
   columns.freshness = freshnessOf(content, counts);
   const interest = new Float32Array(items);

@@ -1,7 +1,10 @@
+import { clockOf } from '../agesOf.js';
 import { scramble } from '../content/hashing.js';
 import { gatherEvents, historyOf, likesOf } from '../interactions.js';
 import { type Split, splitByTime, splitByUser, type SplitKind, timesAt } from '../splits.js';
-import type { Events } from '../types.js';
+import type { Events, Interactions } from '../types.js';
+import { ItemCounts } from './ItemCounts.js';
+import { measureItems, type Measures } from './measureItems.js';
 import type { TrainingSet } from './TrainingSet.js';
 
 const { floor, max } = Math;
@@ -10,7 +13,7 @@ const { floor, max } = Math;
 const SAMPLED_EVENTS = 150_000;
 const SAMPLED_SHARE = 0.05;
 const MOST_EVENTS_EACH = 1_000;
-const MOST_EXAMPLES = 3_600;
+const MOST_EXAMPLES = 5_400;
 /** With fewer in all folds together, the defaults are better. */
 const FEWEST_EXAMPLES = 30;
 /** Each is a cut and the end of what it predicts, as shares of all events. */
@@ -20,8 +23,8 @@ const SPANS: Span[] = [
   [0.8, 0.9],
   [0.9, 1],
 ];
-/** A few items lead at any one time, so it takes many moments to learn how they rise and fall. These overlap by half. */
-const MANY_SPANS = Array.from({ length: 16 }, (_, n): Span => [1.125 ** (-1 - n / 2), 1.125 ** (-n / 2)]);
+/** A few items lead at any one time, so it takes many moments to learn how they rise and fall. */
+const MANY_SPANS = Array.from({ length: 12 }, (_, n): Span => [0.92 - n / 20, 1 - n / 20]);
 
 /** What is known of a user, and what they liked afterwards. */
 export interface Example {
@@ -36,17 +39,20 @@ export interface Fold {
 }
 
 export interface Validation {
-  /** A seeded sample of the users. */
-  readonly sample: TrainingSet;
   readonly folds: readonly Fold[];
-  /** Splits of the sample for what needs no model, and so can afford more of them. */
+  /** Splits for what needs no model, and so can afford more of them. */
   splits(): Iterable<Split>;
+  /** Of the earlier part of a split. Its half-lives are as long as those of the whole, so that weights carry over. */
+  measure(earlier: Interactions): Measures;
 }
 
-/** By user if too few return after the cuts; no folds if that fails too. */
+/** On a seeded sample of the users. By user if too few return after the cuts; no folds if that fails too. */
 export function validationOf(whole: TrainingSet, kind: SplitKind): Validation {
   const sample = sampleUsers(whole);
   const { interactions } = sample;
+  const clock = clockOf(interactions.times);
+  const measure = (earlier: Interactions): Measures =>
+    measureItems({ ...sample, interactions: earlier }, new ItemCounts(sample.content.size, earlier, clock));
   function* byTime(spans: readonly Span[]): Generator<Split> {
     const times = timesAt(interactions, spans.flat());
     for (let n = 0; n < times.length; n += 2) yield splitByTime(interactions, times[n], times[n + 1]);
@@ -57,10 +63,10 @@ export function validationOf(whole: TrainingSet, kind: SplitKind): Validation {
     return useful.flatMap(({ examples }) => examples).length < FEWEST_EXAMPLES ? null : useful;
   };
   const timed = kind === 'time' && foldsOf([...byTime(SPANS)]);
-  if (timed) return { sample, folds: timed, splits: () => byTime(MANY_SPANS) };
+  if (timed) return { measure, folds: timed, splits: () => byTime(MANY_SPANS) };
   const byUser = [splitByUser(interactions, (events) => (events < 3 ? 0 : max(1, floor(events / 5))))];
   const folds = foldsOf(byUser);
-  return { sample, folds: folds ?? [], splits: () => (folds ? byUser : []) };
+  return { measure, folds: folds ?? [], splits: () => (folds ? byUser : []) };
 }
 
 function foldOf(sample: TrainingSet, { earlier, later }: Split, most: number): Fold {
