@@ -33,8 +33,8 @@ function catalogueOf(genres, likes) {
   return rows;
 }
 
-function explained(genres, likes) {
-  const rows = catalogueOf(genres, likes);
+function explained(genres, likes, others = []) {
+  const rows = catalogueOf(genres, [...likes, ...others]);
   const tastes = likes.map((_, n) => n + 2);
   const scored = {
     keys: rows.keys,
@@ -89,6 +89,18 @@ it.each([
   ['nothing if a like shares its genre but did little to raise it', [1], [[0.1, [1]]], -1],
 ])('explains an item by %s', (_, genres, likes, taste) => {
   expect(explainingTaste(explained(genres, likes).after)).toBe(taste);
+});
+
+it('explains by a shared genre only if the other genres go with it elsewhere in the catalogue', () => {
+  const [drama, crime, thriller, children] = [1, 2, 3, 4];
+  const others = [
+    ...Array(30).fill([drama]),
+    ...Array(15).fill([crime, thriller, drama]),
+    ...Array(15).fill([children]),
+  ].map((genres) => [-1, genres]);
+  const tasteOf = (genre) =>
+    explainingTaste(explained([drama, crime], [[0.3, [drama, genre]]], others).after);
+  expect([tasteOf(thriller), tasteOf(children)]).toEqual([0, -1]);
 });
 
 it.each([0, 1, 2])('leaves the objective as it was when the like at place %i explains', (place) => {

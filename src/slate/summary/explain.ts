@@ -1,3 +1,4 @@
+import { genreAffinity } from '../catalogue/genreAffinity.js';
 import type { ModelRows } from '../catalogue/ModelRows.js';
 import { sharedGenres } from '../catalogue/sharedContent.js';
 import type { StoredItems } from '../objective/ScoredItems.js';
@@ -9,7 +10,9 @@ const LEAST_SIMILARITY = 0.2;
 const CONVINCING = 0.65;
 /** The rarity of a genre that one item in fifty has. */
 const SHRINKAGE = 4;
-const GENRES = 1.5;
+const GENRES = 2.5;
+/** What genres must make up for, if they neither match nor clash. */
+const DOUBT = 0.28;
 const WITHOUT_GENRES = 0.25;
 /** The nearest of a user's likes has content this alike by its year and by the chance of hashing. */
 const NOISE = 0.5;
@@ -40,12 +43,15 @@ export function explain<Items extends StoredItems>(items: Items, rows: ModelRows
   return items;
 }
 
-/** What a person can see of why two rows are similar: the genres that they share, or content that is very alike. */
+/** What a person can see of why two rows are similar: genres that they share or that go together, or content that is very alike. */
 function evidenceIn(rows: ModelRows): (row: number, other: number) => number {
   const genresOf = sharedGenres(rows, SHRINKAGE);
+  const affinityOf = genreAffinity(rows);
   return (row, other) => {
     const [genres, content] = [genresOf(row, other), rows.model.compareContent(row, other)];
     // Content holds the genres too, and is about half of a similarity, so it is taken out where they are counted.
-    return Math.max(genres === null ? WITHOUT_GENRES : GENRES * genres - content / 2, content - NOISE);
+    const byGenres =
+      genres === null ? WITHOUT_GENRES : GENRES * genres + affinityOf(row, other) - content / 2 - DOUBT;
+    return Math.max(byGenres, content - NOISE);
   };
 }
