@@ -12,7 +12,7 @@ const CONVINCING = 0.65;
 const SHRINKAGE = 4;
 const GENRES = 2.5;
 /** What genres must make up for, if they neither match nor clash. */
-const DOUBT = 0.28;
+const DOUBT = 0.26;
 const WITHOUT_GENRES = 0.25;
 /** The nearest of a user's likes has content this alike by its year and by the chance of hashing. */
 const NOISE = 0.5;
