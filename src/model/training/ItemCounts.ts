@@ -9,6 +9,8 @@ const HALF_LIVES = Object.values(LIKE_COUNTS);
 /** The half-life of `recentEvents` and `recentAges`. */
 export const RECENT = 0.1;
 const LUKEWARM = 0.2;
+/** Beside the faded likes. */
+const SUMS = 6;
 
 /** Sums over each item's feedback, in a memory that does not grow with it. Each is [items + 1], and ends in a 0. */
 export class ItemCounts {
@@ -22,6 +24,8 @@ export class ItemCounts {
   readonly fadedLikes: readonly Float64Array[];
   total = 0;
   private readonly youngest: number;
+  /** In one piece, which the system takes back when it is freed. */
+  private readonly memory: ArrayBuffer;
 
   /** Counts the events of `sample`, whose last is now. By default its times also set the clock for all that are added. */
   constructor(
@@ -29,7 +33,10 @@ export class ItemCounts {
     sample: Events,
     private readonly ageOf = clockOf(sample.times),
   ) {
-    const zeros = (): Float64Array => new Float64Array(items + 1);
+    const bytes = 8 * (items + 1);
+    this.memory = new ArrayBuffer(bytes * (SUMS + HALF_LIVES.length));
+    let taken = 0;
+    const zeros = (): Float64Array => new Float64Array(this.memory, bytes * taken++, items + 1);
     [this.events, this.likes, this.ages] = [zeros(), zeros(), zeros()];
     [this.squaredAges, this.recentEvents, this.recentAges] = [zeros(), zeros(), zeros()];
     this.fadedLikes = HALF_LIVES.map(zeros);
@@ -55,5 +62,10 @@ export class ItemCounts {
         fadedLikes[k][row] += weight * exp((-LN2 * age) / HALF_LIVES[k]);
     }
     this.total += rows.length;
+  }
+
+  /** Empties the sums, so that their memory can be freed though a caller still holds this object. */
+  release(): void {
+    structuredClone(this.memory, { transfer: [this.memory] });
   }
 }

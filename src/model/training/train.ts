@@ -1,3 +1,4 @@
+import { collectAfterModel } from '../../base/collectAfterModel.js';
 import type { OnProgress } from '../../base/progress.js';
 import { BlendedModel } from '../BlendedModel.js';
 import type { ContentTable } from '../content/ContentTable.js';
@@ -29,7 +30,7 @@ export interface TrainingOptions {
   readonly content: ContentTable;
   /** Of at most about TRAINING_SAMPLE. */
   readonly interactions: Interactions;
-  /** Of all users, if `interactions` is a sample. */
+  /** Of all users, if `interactions` is a sample. Training releases them. */
   readonly counts?: ItemCounts;
   /** [rows]: numbers that rise in the order in which the items arrived. By default the rows do. */
   readonly itemKeys?: Int32Array;
@@ -68,24 +69,24 @@ export async function train({
     salt: hashText(seed, 0),
   };
   const useful = Math.floor((interactions.rows.length + content.size) / WORK_PER_THREAD);
-  const pool = new WorkerPool(kernels ? 1 : Math.max(1, Math.min(threads, useful)), kernels);
   const report = (done: number): void => onProgress?.('Training', done, EPOCHS + 1);
   const isNew = chooseNewItems(counts, data.salt, wellShown, itemKeys);
-  let learnt: Uint8Array;
-  try {
-    const settings = await chooseSettings(pool, data, order.hasTimes ? split : 'user', onProgress);
-    report(0);
+  // A function of its own, so that the pool and the measures are garbage when it ends.
+  const learn = async (): Promise<Uint8Array> => {
     const measures = measureItems(data, counts);
-    learnt = await learnModel(pool, data, {
-      measures,
-      settings,
-      isNew,
-      epochs: EPOCHS,
-      onEpoch: report,
-    });
-  } finally {
-    await pool.close();
-  }
+    counts.release();
+    const pool = new WorkerPool(kernels ? 1 : Math.max(1, Math.min(threads, useful)), kernels);
+    try {
+      const settings = await chooseSettings(pool, data, order.hasTimes ? split : 'user', onProgress);
+      await collectAfterModel(content.size);
+      report(0);
+      return await learnModel(pool, data, { measures, settings, isNew, epochs: EPOCHS, onEpoch: report });
+    } finally {
+      await pool.close();
+    }
+  };
+  const learnt = await learn();
+  await collectAfterModel(content.size);
   const model = new BlendedModel(await readInPlace(learnt), kernels);
   const newItemBonus = bonusForNewItems(model, data.interactions, isNew);
   const blocks = arrangeBlocks(model);

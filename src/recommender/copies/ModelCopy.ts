@@ -1,4 +1,4 @@
-import { collectGarbage } from '../../base/collectGarbage.js';
+import { collectAfterModel } from '../../base/collectAfterModel.js';
 import { messageOf } from '../../base/errors.js';
 import type { Logger } from '../../base/logger.js';
 import { emptyModel, type LoadedModel, loadParts, modelOf } from '../../model/index.js';
@@ -8,8 +8,6 @@ import type { Database } from '../../store/types.js';
 import type { CatalogueCopy } from './CatalogueCopy.js';
 import { Scorer } from './Scorer.js';
 
-/** From this size on, a model that is loaded or let go is worth a collection. */
-const LARGE_MODEL_ROWS = 250_000;
 const REQUESTS_DONE_MS = 200;
 const UNTRAINED = { id: 0, fingerprint: '', itemKeys: new Int32Array(0), catalogueRevision: -1 };
 /** What a thread claims of a shared model's memory is not given back when it ends. Past this, the model is read again. */
@@ -105,8 +103,7 @@ export class ModelCopy {
   }
 }
 
-/** A model's memory is outside V8's heap, so it and what loading left behind might be held for hours otherwise. */
 function collectAfter(...scorers: (Scorer | null)[]): void {
-  if (scorers.some((scorer) => scorer && scorer.model.size >= LARGE_MODEL_ROWS))
-    setTimeout(collectGarbage, REQUESTS_DONE_MS).unref();
+  const rows = Math.max(...scorers.map((scorer) => scorer?.model.size ?? 0));
+  setTimeout(collectAfterModel, REQUESTS_DONE_MS, rows).unref();
 }
