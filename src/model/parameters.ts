@@ -28,6 +28,8 @@ export interface Parameters {
   readonly rareBelow: number;
   /** The log odds that a new item gains with a user who has a taste. */
   readonly newItemBonus: number;
+  /** Whether a new item's match is measured on a scale that allows for dislikes. Earlier models lack it. */
+  readonly tempersNovelty?: boolean;
 }
 
 export const HALF_LIFE = 4;

@@ -1,7 +1,9 @@
 import { beforeAll, describe, expect, it } from '@jest/globals';
+import { amended } from '../../src/model/encoding.js';
 import { ItemCounts } from '../../src/model/index.js';
+import { decodeModel } from '../../src/model/loadModel.js';
 import { chooseNewItems } from '../../src/model/training/newItems.js';
-import { best, checkerboard, interactionsOf, item, range, trained } from './fixtures.js';
+import { best, checkerboard, encode, interactionsOf, item, nameless, range, trained } from './fixtures.js';
 
 const items = range(220).map((row) =>
   item({ title: `item${row}`, tags: [`tag ${row % 4}`, `kind ${row % 7}`] }),
@@ -44,4 +46,19 @@ it('takes the latest of many items without feedback for new, and the older ones 
   expect(times[0]).toBe(0);
   expect(new Set(times.slice(1, 1_001))).toEqual(new Set([60]));
   expect(times.slice(1_001).filter((count) => count === 0 || count > 20).length).toBeLessThan(5);
+});
+
+it('does not flood a user who has dislikes with new items where content weighs little', async () => {
+  const bytes = await encode(nameless(400), checkerboard());
+  const { header } = await decodeModel(bytes.length, [bytes]);
+  const weights = {
+    ...header.weights,
+    recentContent: 0.1,
+    lastingContent: 0,
+    contentAlone: 0.5,
+    aversion: 3,
+  };
+  const light = amended(bytes, header, { weights, newItemBonus: -1 }, {});
+  const model = await decodeModel(light.length, [light]);
+  expect(best(model, [0, 4, 8, [1, -1], [2, -1]], 10).filter((row) => row >= 80)).toEqual([]);
 });

@@ -34,11 +34,13 @@ export function buildProfile(
 ): Profile & Query {
   const { weights } = parameters;
   const hasInterest = user.recent.rows.length > 0;
+  const aversion =
+    terms.get('aversion')?.vector?.map((value) => weights.aversion * value) ?? new Float32Array();
   // Dislikes come after the scale is set, so that they lower relevances and raise none.
   const { terms: dense, query } = hasInterest
-    ? blend(user, sumTerms(terms, { ...weights, aversion: 0 }, user.table.spare), parameters)
+    ? blend(user, sumTerms(terms, { ...weights, aversion: 0 }, user.table.spare), aversion, parameters)
     : popularityAlone();
-  terms.get('aversion')?.vector?.forEach((value, k) => (dense.weights[k] += weights.aversion * value));
+  aversion.forEach((value, k) => (dense.weights[k] += value));
   const personal = hasInterest || user.disliked.rows.length > 0;
   return { personal, tastes: tastesOf(user), ...query, bytes: encodeQuery(dense) };
 }
@@ -65,7 +67,12 @@ function popularityAlone(): Blended {
   };
 }
 
-function blend(user: User, sum: Sum, { unliked, landmarks, typical, newItemBonus }: Parameters): Blended {
+function blend(
+  user: User,
+  sum: Sum,
+  aversion: Float32Array,
+  { unliked, landmarks, typical, newItemBonus, tempersNovelty }: Parameters,
+): Blended {
   const { table, known, rareBelow } = user;
   const features = sum.vector.subarray(FACTORS);
   // The length of a mean of unit vectors: 1 if the user's likes are all alike.
@@ -73,7 +80,9 @@ function blend(user: User, sum: Sum, { unliked, landmarks, typical, newItemBonus
   // What the content of an item adds if it matches perfectly, and if it is typical.
   const perfect = max(1e-6, hypot(...features));
   const usual = typical.reduce((total, value, k) => total + value * features[k], 0);
-  const span = max((0.2 * perfect) / focus, perfect - usual);
+  // The kernels match with the dislikes taken off. Where content weighs little, being unlike them would pass for a perfect match.
+  const dislikes = tempersNovelty ? hypot(...aversion.subarray(FACTORS)) : 0;
+  const span = max((0.2 * perfect) / focus, perfect - usual, dislikes);
   const terms = {
     weights: sum.vector,
     offset: FAR_BELOW,

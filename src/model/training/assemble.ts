@@ -66,6 +66,7 @@ export async function assemble(
     halfLife: HALF_LIFE,
     ignoresTies,
     newItemBonus: 0,
+    tempersNovelty: true,
     unliked,
     rareBelow,
     typical,
