@@ -22,6 +22,8 @@ const { values, positionals: sources } = parseArgs({
   allowPositionals: true,
 });
 if (sources.length === 0) throw new Error('Give the folders of one or more data sets.');
+if (values.served && values.validation)
+  throw new Error('--served judges by the test parts, so it cannot be used with --validation.');
 
 const figure = ({ mean, standardError }) =>
   mean.toFixed(4) + (standardError ? ` ± ${standardError.toFixed(4)}` : '');
