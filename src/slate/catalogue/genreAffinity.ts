@@ -8,7 +8,7 @@ const STRONGEST = 2;
 /** Bounds the memory in a catalogue of very many genres. */
 const MOST_REMEMBERED = 4_096;
 
-type Affinity = (row: number, other: number) => number;
+export type Affinity = (row: number, other: number) => number;
 
 const latest = new WeakMap<ModelRows, { version: string; affinity: Affinity }>();
 

@@ -1,4 +1,4 @@
-import { genreAffinity } from '../catalogue/genreAffinity.js';
+import { type Affinity, genreAffinity } from '../catalogue/genreAffinity.js';
 import type { ModelRows } from '../catalogue/ModelRows.js';
 import { sharedGenres } from '../catalogue/sharedContent.js';
 import type { StoredItems } from '../objective/ScoredItems.js';
@@ -20,13 +20,18 @@ const NOISE = 0.5;
 /**
  * Marks in each item's topic weights which like, if any, is its `because`: the most convincing of the three that
  * it is most like. The model's factors and content raise an item by its similarity with each like.
+ * How genres go together is left out where the index may still lack items, so that every process answers alike.
  */
-export function explain<Items extends StoredItems>(items: Items, rows: ModelRows): Items {
+export function explain<Items extends StoredItems>(
+  items: Items,
+  rows: ModelRows,
+  { mayLackItems = false } = {},
+): Items {
   const { keys, tastes, topicWeights } = items;
   if (tastes.length === 0) return items;
   const tasteRows = tastes.map((key) => rows.rowOf(key));
   const compare = rows.model.compareWith(tasteRows.map((row) => Math.max(row, 0)));
-  const evidenceOf = evidenceIn(rows);
+  const evidenceOf = evidenceIn(rows, mayLackItems ? () => 0 : genreAffinity(rows));
   for (let element = 0; element < keys.length; element++) {
     const packed = topicWeights[element];
     const row = rows.rowOf(keys[element]);
@@ -44,9 +49,8 @@ export function explain<Items extends StoredItems>(items: Items, rows: ModelRows
 }
 
 /** What a person can see of why two rows are similar: genres that they share or that go together, or content that is very alike. */
-function evidenceIn(rows: ModelRows): (row: number, other: number) => number {
+function evidenceIn(rows: ModelRows, affinityOf: Affinity): (row: number, other: number) => number {
   const genresOf = sharedGenres(rows, SHRINKAGE);
-  const affinityOf = genreAffinity(rows);
   return (row, other) => {
     const [genres, content] = [genresOf(row, other), rows.model.compareContent(row, other)];
     // Content holds the genres too, and is about half of a similarity, so it is taken out where they are counted.
