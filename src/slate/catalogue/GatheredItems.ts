@@ -1,11 +1,11 @@
-import { LRUCache } from 'lru-cache';
 import type { GatheredRows } from '../../model/types.js';
 import type { ModelRows } from './ModelRows.js';
 import type { SlotTable } from './SlotTable.js';
 
 /** In all, for a model. A row takes about 200 bytes. */
-const MOST_ROWS = 150_000;
-const KNOWN = new WeakMap<ModelRows, LRUCache<Int32Array, GatheredItems>>();
+const [MOST_ROWS, MOST_LISTS] = [150_000, 64];
+/** The one that was used last is at the end. */
+const KNOWN = new WeakMap<ModelRows, Map<Int32Array, GatheredItems>>();
 
 /** Items from all over the catalogue, side by side, so that a query scores them in one sweep. */
 export class GatheredItems {
@@ -23,11 +23,18 @@ export class GatheredItems {
 
   /** Those of the items that the model has. They are gathered once for as long as the array and the model stay. */
   static of(modelRows: ModelRows, keys: Int32Array): GatheredItems {
-    let known = KNOWN.get(modelRows);
-    if (!known) KNOWN.set(modelRows, (known = new LRUCache({ max: 64, maxSize: MOST_ROWS })));
+    const known = KNOWN.get(modelRows) ?? new Map<Int32Array, GatheredItems>();
     let gathered = known.get(keys);
-    if (!gathered || gathered.#version !== modelRows.version)
-      known.set(keys, (gathered = new GatheredItems(modelRows, keys)), { size: keys.length + 1 });
+    if (!gathered || gathered.#version !== modelRows.version) gathered = new GatheredItems(modelRows, keys);
+    known.delete(keys);
+    let rows = keys.length;
+    for (const other of known.keys()) rows += other.length;
+    for (const oldest of known.keys()) {
+      if (rows <= MOST_ROWS && known.size < MOST_LISTS) break;
+      known.delete(oldest);
+      rows -= oldest.length;
+    }
+    KNOWN.set(modelRows, known.set(keys, gathered));
     return gathered;
   }
 
