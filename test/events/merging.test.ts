@@ -195,6 +195,17 @@ describe('mergeUsers', () => {
     expect(await totals(b)).toEqual({ 'war-1 play': 16 });
   });
 
+  it('is not undone by a late retry of the guest', async () => {
+    const [guest, user] = [newUser(), newUser()];
+    const play = () => send(guest, 'war-1', { type: 'play', id: 'once' });
+    expect([await play(), await merge(guest, user), await play(), await merge(guest, user)]).toEqual([
+      1,
+      true,
+      0,
+      false,
+    ]);
+  });
+
   it('starts again when Postgres ends it to break a deadlock', async () => {
     const { database } = shop.world;
     const [first, second] = [await regular(), await regular()].sort();

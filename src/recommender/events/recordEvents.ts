@@ -12,6 +12,9 @@ import { checkEvents } from './checkEvents.js';
 import { countTowardsRest, restRulesOf } from './rest.js';
 import type { ItemEventInput } from './types.js';
 
+/** Rolls back, so that a mere retry does not create again a guest who was merged away. */
+const NOTHING_NEW = new Error('None of the events was new.');
+
 /** All or nothing. Returns how many were new. */
 export async function recordEvents(
   database: Database,
@@ -38,8 +41,9 @@ export async function recordEvents(
     await holdUsers(tx, batch.userIds);
     const outcome = await record(tx);
     if (!outcome.isHeld) throw new Error('The events were not stored, because their users were not locked.');
+    if (outcome.count === 0) throw NOTHING_NEW;
     await dropOutdatedSummaries(tx, outcome, types);
     if (outcome.stored) await countTowardsRest(tx, outcome.stored, outcome.rests ?? [], restRules);
     return outcome.count;
-  });
+  }).catch((error) => (error === NOTHING_NEW ? 0 : Promise.reject(error)));
 }
