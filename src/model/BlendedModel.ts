@@ -1,3 +1,4 @@
+import { quote, RecommenderError } from '../base/errors.js';
 import { Centres } from './blocks/Centres.js';
 import { FEATURE_LENGTH, writeFeatures } from './content/writeFeatures.js';
 import type { Tables } from './encoding.js';
@@ -32,6 +33,13 @@ export class BlendedModel implements Model {
 
   constructor(loaded: LoadedModel, kernels?: KernelFactory) {
     const header = (this.header = loaded.header);
+    const unknown = Object.keys(header.weights).find((name) => !Object.hasOwn(SIGNALS, name));
+    if (unknown !== undefined) {
+      throw new RecommenderError(
+        'UNAVAILABLE',
+        `The stored model weighs the signal ${quote(unknown)}, which this version of Understudy lacks. Upgrade Understudy.`,
+      );
+    }
     this.tables = loaded.tables;
     const heap = (this.heap = new Heap({ kernels, memory: loaded.memory }));
     heap.top = heap.claim(SCRATCH_BYTES);

@@ -121,6 +121,11 @@ describe('an encoded model', () => {
 
   it.each([
     ['from a newer version', (bytes) => bytes.with(4, 3), /has format 3.*Upgrade Understudy/],
+    [
+      'with a signal of a newer version',
+      (bytes) => bytes.with(Buffer.from(bytes).indexOf('"aversion"') + 1, 0x69),
+      /signal "iversion".*Upgrade Understudy/,
+    ],
     ['of something else', (bytes) => bytes.with(0, 0), /is not an Understudy model.*understudy rebuild/],
     ['with a damaged header', (bytes) => bytes.with(12, 0), /has a damaged header/],
     ['that is cut short', (bytes) => bytes.subarray(0, -1), /is cut short/],
