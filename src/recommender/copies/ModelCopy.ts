@@ -15,8 +15,10 @@ const MOST_CLAIMED_BYTES = 2 ** 27;
 
 /** A model in memory that threads can share. */
 export interface SharedModel {
+  readonly id: number;
   readonly fingerprint: string;
   readonly loaded: LoadedModel;
+  readonly itemKeys: Int32Array;
 }
 
 /** This thread's copy of the newest model. */
@@ -80,26 +82,21 @@ export class ModelCopy {
   }
 
   async #read(): Promise<void> {
-    const record = await readNewestModel(this.database, async (byteLength, chunks, fingerprint) => {
+    const record = await readNewestModel<SharedModel>(this.database, async (stored) => {
+      const { id, fingerprint, byteLength, chunks } = stored;
       const borrowed = this.borrowed?.();
-      return borrowed?.fingerprint === fingerprint
-        ? borrowed.loaded
-        : loadParts(byteLength, chunks, { shared: true });
+      if (borrowed?.id === id && borrowed.fingerprint === fingerprint) return borrowed;
+      const itemKeys = await stored.readItemKeys();
+      return { id, fingerprint, itemKeys, loaded: await loadParts(byteLength, chunks, { shared: true }) };
     });
     const replaced = this.#scorer;
     this.#scorer = new Scorer(
       this.database,
       this.catalogue,
-      record ? { ...record, model: modelOf(record.model) } : { ...UNTRAINED, model: emptyModel() },
+      record ? { ...record, model: modelOf(record.loaded) } : { ...UNTRAINED, model: emptyModel() },
     );
     collectAfter(replaced, this.#scorer);
-    this.#shared = record
-      ? {
-          fingerprint: record.fingerprint,
-          loaded: record.model,
-          byteLength: record.model.memory.buffer.byteLength,
-        }
-      : undefined;
+    this.#shared = record ? { ...record, byteLength: record.loaded.memory.buffer.byteLength } : undefined;
   }
 }
 

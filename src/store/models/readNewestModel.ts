@@ -1,41 +1,56 @@
 import type { Database, Sql } from '../types.js';
 import type { ModelRecord } from './publishModel.js';
 
-/** The chunks are read only as they are asked for, and each is overwritten by the next. */
-type DecodeModel<Model> = (
-  byteLength: number,
-  chunks: AsyncIterable<Uint8Array>,
-  fingerprint: string,
-) => Promise<Model>;
-
-interface Row extends Omit<ModelRecord, 'itemKeys'> {
+/** Nothing of it is read until it is asked for. */
+interface StoredModel {
   readonly id: number;
-  readonly itemKeys: Buffer;
+  readonly fingerprint: string;
   readonly byteLength: number;
-  readonly chunkCount: number;
+  /** Each is overwritten by the next. */
+  readonly chunks: AsyncIterable<Uint8Array>;
+  /** The item key of each row, in memory that threads can share. */
+  readItemKeys(): Promise<Int32Array>;
 }
+
+type Version = Pick<ModelRecord, 'catalogueRevision'>;
+type Row = Version & Pick<StoredModel, 'id' | 'fingerprint' | 'byteLength'> & { readonly chunkCount: number };
 
 /** Reads from one snapshot, so a model that is replaced meanwhile still arrives whole. */
 export function readNewestModel<Model>(
   database: Database,
-  decode: DecodeModel<Model>,
-): Promise<(ModelRecord & { id: number; model: Model }) | null> {
+  decode: (stored: StoredModel) => Promise<Model>,
+): Promise<(Version & Model) | null> {
   return database.transaction(
     async (tx) => {
       const [row] = await tx.query<Row>(
-        `select id, catalogue_revision as "catalogueRevision", fingerprint, item_keys as "itemKeys", chunks.*
+        `select id, catalogue_revision as "catalogueRevision", fingerprint, chunks.*
          from understudy.models m, lateral (
            select sum(octet_length(data))::float8 as "byteLength", count(*)::int as "chunkCount"
            from understudy.model_chunks where model_id = m.id) chunks
          order by id desc limit 1`,
       );
       if (!row) return null;
-      const { byteLength, chunkCount, itemKeys, ...record } = row;
-      const model = await decode(byteLength, readChunks(tx, row.id, chunkCount), row.fingerprint);
-      return { ...record, itemKeys: new Int32Array(new Uint8Array(itemKeys).buffer), model };
+      const { id, catalogueRevision, fingerprint, byteLength, chunkCount } = row;
+      const chunks = readChunks(tx, id, chunkCount);
+      const model = await decode({
+        id,
+        fingerprint,
+        byteLength,
+        chunks,
+        readItemKeys: () => readItemKeys(tx, id),
+      });
+      return { ...model, catalogueRevision };
     },
     { snapshot: true },
   );
+}
+
+async function readItemKeys(sql: Sql, modelId: number): Promise<Int32Array> {
+  const text = 'select item_keys as bytes from understudy.models where id = $1';
+  const [{ bytes }] = await sql.query<{ bytes: Buffer }>(text, [modelId]);
+  const shared = new SharedArrayBuffer(bytes.length);
+  new Uint8Array(shared).set(bytes);
+  return new Int32Array(shared);
 }
 
 /** Text much longer than this gets pages of its own in V8, which takes several times as long as reading it. */
