@@ -7,6 +7,9 @@ import { FACTOR_SCALE, QUERY_BYTES, ROW_BYTES, TILE_BYTES, TILE_ROWS } from './l
 import type { Scan } from './types.js';
 
 const NONE = new Float32Array();
+const ROW_WORDS = ROW_BYTES / 4;
+/** So many fit in a heap. */
+const MOST_ROWS = 2 ** 31 / ROW_BYTES;
 
 /** A user as the kernels score them. */
 export interface Query {
@@ -89,12 +92,17 @@ export class ItemTable extends RowStore {
   /** The copy lies outside the heap, which cannot free anything, and passes through it a block at a time. */
   gather(given: Int32Array): { rows: Int32Array; score(query: Query): Float32Array } {
     const { heap, stage } = this;
-    const rows = given.toSorted((a, b) => this.address(a) - this.address(b));
+    // A row and its address share a number, so that the sort needs no function.
+    const sorted = new Float64Array(given)
+      .map((row) => this.address(row) * (MOST_ROWS / ROW_BYTES) + row)
+      .sort();
+    const rows = new Int32Array(sorted.map((both) => both % MOST_ROWS));
     const places = new Map<number, number>();
-    const copy = new Int8Array(rows.length * ROW_BYTES);
+    const words = new Int32Array(rows.length * ROW_WORDS);
     rows.forEach((row, place) => {
       places.set(row, place);
-      copy.set(heap.i8.subarray(this.address(row), this.address(row) + ROW_BYTES), place * ROW_BYTES);
+      const from = this.address(row) >> 2;
+      for (let n = 0; n < ROW_WORDS; n++) words[place * ROW_WORDS + n] = heap.i32[from + n];
     });
     const score = ({ bytes, boostedRows, boosts }: Query): Float32Array => {
       const relevance = new Float32Array(rows.length);
@@ -103,7 +111,7 @@ export class ItemTable extends RowStore {
         if (place !== undefined) relevance[place] = boosts[at];
       }
       return this.inTurns(relevance, (from, count) => {
-        heap.i8.set(copy.subarray(from * ROW_BYTES, (from + count) * ROW_BYTES), stage);
+        heap.i32.set(words.subarray(from * ROW_WORDS, (from + count) * ROW_WORDS), stage >> 2);
         heap.kernels.score(stage, 0, count, this.load(bytes), this.results);
       });
     };

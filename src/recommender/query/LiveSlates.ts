@@ -69,7 +69,7 @@ export class LiveSlates {
     const { index, revision } = copies.catalogue;
     const known = this.#popular.get(scorer);
     // The index can be ahead of the model. Both only rise.
-    const version = index.changes.version + scorer.version;
+    const version = index.changes.version + scorer.changes.version;
     if (known?.version === version) return known.summary;
     const anyone = { userId: null, profile, eligibility: new Eligibility(index) };
     const summary = scorer

@@ -25,6 +25,13 @@ export interface ReadUser extends FoldedUser {
   readonly revision: number;
   /** All that the profile was made from. */
   readonly itemKeys: readonly number[];
+  /** Their `contentOf`, which the profile is no older than. */
+  readonly content: number;
+}
+
+/** It rises when any of the items changes. */
+export function contentOf(itemKeys: readonly number[], { index }: Scorer): number {
+  return itemKeys.reduce((sum, key) => sum + index.contentRevisionOf(key), 0);
 }
 
 /** The users' histories, and the means to fold one into a model. */
@@ -73,6 +80,7 @@ export async function readUser(
     ...[...liked].map((itemKey) => ({ ...like, itemKey, time })),
   ];
   const itemKeys = entries.map(({ itemKey }) => itemKey);
+  const content = contentOf(itemKeys, scorer);
   await scorer.place(itemKeys);
-  return { ...foldIn(scorer, entries), revision: histories[0]?.revision ?? 0, itemKeys };
+  return { ...foldIn(scorer, entries), revision: histories[0]?.revision ?? 0, itemKeys, content };
 }

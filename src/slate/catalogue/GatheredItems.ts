@@ -1,3 +1,4 @@
+import { KeySet } from '../../base/KeySet.js';
 import type { GatheredRows } from '../../model/types.js';
 import type { ModelRows } from './ModelRows.js';
 import type { SlotTable } from './SlotTable.js';
@@ -12,20 +13,22 @@ export class GatheredItems {
   readonly model: GatheredRows;
   /** By place. */
   readonly keys: Int32Array;
-  readonly #version: number;
+  readonly #wanted: KeySet;
+  #version: number;
   readonly #sets = new Map<SlotTable, { readonly version: number; readonly sets: Int32Array }>();
 
   private constructor(modelRows: ModelRows, keys: Int32Array) {
     this.model = modelRows.model.gather(keys.map((key) => modelRows.rowOf(key)).filter((row) => row >= 0));
     this.keys = this.model.rows.map((row) => modelRows.keys[row]);
-    this.#version = modelRows.version;
+    this.#wanted = new KeySet().addAll(keys);
+    this.#version = modelRows.changes.version;
   }
 
-  /** Those of the items that the model has. They are gathered once for as long as the array and the model stay. */
+  /** Those of the items that the model has. They are gathered once for as long as the array is the same and none changes. */
   static of(modelRows: ModelRows, keys: Int32Array): GatheredItems {
     const known = KNOWN.get(modelRows) ?? new Map<Int32Array, GatheredItems>();
     let gathered = known.get(keys);
-    if (!gathered || gathered.#version !== modelRows.version) gathered = new GatheredItems(modelRows, keys);
+    if (!gathered || !gathered.#holds(modelRows)) gathered = new GatheredItems(modelRows, keys);
     known.delete(keys);
     let rows = keys.length;
     for (const other of known.keys()) rows += other.length;
@@ -36,6 +39,12 @@ export class GatheredItems {
     }
     KNOWN.set(modelRows, known.set(keys, gathered));
     return gathered;
+  }
+
+  #holds({ changes }: ModelRows): boolean {
+    if (changes.since(this.#version)?.some((key) => this.#wanted.has(key)) ?? true) return false;
+    this.#version = changes.version;
+    return true;
   }
 
   slotSetsIn(slots: SlotTable): Int32Array {

@@ -1,11 +1,12 @@
 import { grown } from '../../base/grown.js';
 import type { ItemContent, Model } from '../../model/types.js';
 import type { CatalogueIndex } from './CatalogueIndex.js';
+import { ChangeLog } from './ChangeLog.js';
 
 /** A model joined to the catalogue: the row of each item, and the item of each row. */
 export class ModelRows {
-  /** Rises whenever the model is given an item. */
-  version = 0;
+  /** The items that the model has been given. */
+  readonly changes = new ChangeLog();
   /** By key: the row plus one. */
   #rows: Int32Array = new Int32Array(0);
 
@@ -29,7 +30,7 @@ export class ModelRows {
   put(key: number, content: ItemContent): void {
     const row = this.rowOf(key) < 0 ? this.model.size : this.rowOf(key);
     this.model.place(row, content);
-    this.version++;
+    this.changes.add(key);
     (this.keys = grown(this.keys, row + 1))[row] = key;
     (this.#rows = grown(this.#rows, key + 1))[key] = row + 1;
   }
