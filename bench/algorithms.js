@@ -8,7 +8,7 @@ import { solve } from '../dist/core/index.js';
 import { cataloguesOf, instanceOf, readMovieLens } from './algorithms/catalogues.js';
 import { counted, mean, measurerOf, median, timed } from './algorithms/measure.js';
 import { ALGORITHMS, listed, MARKS, METHODS } from './algorithms/methods.js';
-import { plot } from './algorithms/plot.js';
+import { sheetOf } from './algorithms/sheetOf.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -127,7 +127,7 @@ table(
 function panel(title, catalogue, key, read, more) {
   return {
     title,
-    xLabel: key === 'deletions' ? `d, at ε = ${DEFAULTS.epsilon}` : `ε, at d = ${DEFAULTS.deletions}`,
+    xTitle: key === 'deletions' ? `d, at ε = ${DEFAULTS.epsilon}` : `ε, at d = ${DEFAULTS.deletions}`,
     xs: SWEEPS[key],
     ysOf: (method) =>
       more?.without?.includes(method)
@@ -148,16 +148,20 @@ const byMarks = (measure) =>
     ),
   );
 const costs = Object.keys(SWEEPS).map((key) => [
-  panel('Items in the summary', 'MovieLens', key, (list) => mean(column(list, 'size')), { log: true }),
+  panel('Items in the summary', 'MovieLens', key, (list) => mean(column(list, 'size')), {
+    yAxis: 'logarithmic',
+  }),
   panel('Gains asked for', 'MovieLens', key, (list) => mean(column(list, 'gains')), {
-    log: true,
+    yAxis: 'logarithmic',
     without: BASELINES,
   }),
   panel('Build time', 'MovieLens', key, (list) => relative(list, 'buildMs', 'MovieLens'), {
-    log: true,
+    yAxis: 'logarithmic',
     without: BASELINES,
   }),
-  panel('Query time', 'MovieLens', key, (list) => relative(list, 'queryMs', 'MovieLens'), { log: true }),
+  panel('Query time', 'MovieLens', key, (list) => relative(list, 'queryMs', 'MovieLens'), {
+    yAxis: 'logarithmic',
+  }),
 ]);
 const PLOTS = {
   value: {
@@ -171,5 +175,5 @@ if (values.plots) {
   mkdirSync(values.plots, { recursive: true });
   const series = PLOTTED.map((name) => ({ name, dashed: name === PRODUCT }));
   for (const [name, figure] of Object.entries(PLOTS))
-    writeFileSync(join(values.plots, `algorithms-${name}.svg`), plot({ ...figure, series }));
+    writeFileSync(join(values.plots, `algorithms-${name}.svg`), sheetOf({ ...figure, series }));
 }
