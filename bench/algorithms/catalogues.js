@@ -1,14 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import Papa from 'papaparse';
-import { resolveRatingScale } from '../../dist/base/ratingScale.js';
 import { coverageObjective, partitionMatroid } from '../../dist/core/index.js';
-import { ContentTable, loadModel, strengthOf, train } from '../../dist/model/index.js';
+import { loadModel, train } from '../../dist/model/index.js';
 import { packTopicWeights, unpackTopicWeights } from '../../dist/slate/objective/topicWeights.js';
+import { interactionsOf, readDataSet } from '../accuracy/dataSets.js';
 
-const NOT_GENRES = new Set(['IMAX', '(no genres listed)']);
 const DIVERSITY = 0.5;
-const SCALE = resolveRatingScale({ min: 0.5, max: 5 });
 
 function groupBy(list, keyOf) {
   const groups = new Map();
@@ -21,40 +16,14 @@ function groupBy(list, keyOf) {
 
 /** A MovieLens folder: the trained model, each user's events, and each film's rarest genre as a number. */
 export async function readMovieLens(folder) {
-  const read = (name) =>
-    Papa.parse(readFileSync(join(folder, name), 'utf8'), { header: true, skipEmptyLines: true }).data;
-  const tags = groupBy(read('tags.csv'), ({ movieId }) => movieId);
-  const films = read('movies.csv').map(({ movieId, title, genres }) => ({
-    movieId,
-    title,
-    genres: genres.split('|').filter((genre) => !NOT_GENRES.has(genre)),
-    tags: (tags.get(movieId) ?? []).map(({ tag }) => tag),
-    embedding: [],
-  }));
-  const rowOf = new Map(films.map(({ movieId }, row) => [movieId, row]));
-  const ratings = read('ratings.csv').sort((a, b) => a.userId - b.userId || a.timestamp - b.timestamp);
-  const eventsOf = (list) => ({
-    rows: Int32Array.from(list, ({ movieId }) => rowOf.get(movieId)),
-    strengths: Float32Array.from(list, ({ rating }) =>
-      strengthOf({ rating: +rating, count: null, inappropriate: false }, SCALE),
-    ),
-    times: Uint32Array.from(list, ({ timestamp }) => +timestamp),
-  });
-  const users = [...groupBy(ratings, ({ userId }) => userId).values()].map(eventsOf);
-  const offsets = new Int32Array(users.length + 1);
-  users.forEach(({ rows }, user) => (offsets[user + 1] = offsets[user] + rows.length));
-
-  const content = new ContentTable();
-  for (const film of films) content.add(film);
-  const interactions = { ...eventsOf(ratings), offsets };
+  const { items: films, content, histories } = readDataSet(folder);
+  const users = histories.map((events) => interactionsOf([events]));
+  const interactions = interactionsOf(histories);
   const encoded = await train({ content, interactions, seed: 'bench', threads: 1 });
 
-  const rarestFirst = [
-    ...groupBy(
-      films.flatMap(({ genres }) => genres),
-      (genre) => genre,
-    ),
-  ].sort(([, a], [, b]) => a.length - b.length);
+  // As in an import, IMAX is no genre with a slot.
+  const listed = films.flatMap(({ genres }) => genres).filter((genre) => genre !== 'IMAX');
+  const rarestFirst = [...groupBy(listed, (genre) => genre)].sort(([, a], [, b]) => a.length - b.length);
   const genreOf = films.map(({ genres }) => rarestFirst.findIndex(([genre]) => genres.includes(genre)));
   const timesRated = films.map(() => 0);
   for (const row of interactions.rows) timesRated[row]++;
