@@ -29,3 +29,8 @@ export const LIMITS = {
   filterDepth: 12,
   cursorLength: 65_536,
 } as const;
+
+/** Whether an event may have this quantity. The API and the import both ask. */
+export function isQuantity(quantity: number): boolean {
+  return Number.isFinite(quantity) && quantity >= LIMITS.leastQuantity && quantity <= LIMITS.eventAmount;
+}

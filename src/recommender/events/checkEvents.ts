@@ -1,6 +1,6 @@
 import { badInput, quote, RecommenderError } from '../../base/errors.js';
 import type { EventTypes } from '../../base/eventSettings.js';
-import { LIMITS } from '../../base/limits.js';
+import { isQuantity, LIMITS } from '../../base/limits.js';
 import { checkId, checkText } from '../../base/text.js';
 import { checkList, checkTime } from '../input/checks.js';
 import type { ItemEventInput } from './types.js';
@@ -34,7 +34,7 @@ function checkEvent(
   if (id != null) checkText('id', id, LIMITS.eventIdLength);
   if (id === '') throw badInput('id is empty. Give an id, or leave it out.');
   if (slateId != null) checkText('slateId', slateId, LIMITS.cursorLength);
-  if (quantity != null && !(isAmount(quantity) && quantity >= LIMITS.leastQuantity)) {
+  if (quantity != null && !isQuantity(quantity)) {
     throw badInput(
       `quantity is ${quantity}. Give a number from ${LIMITS.leastQuantity} to ${LIMITS.eventAmount}; ` +
         'to take something back, send a refund or an uncart.',

@@ -2,6 +2,7 @@ import { quote, RecommenderError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { refuseValue } from '../../base/refuseValue.js';
 import { checkId } from '../../base/text.js';
+import { isStorableTime } from '../../base/time.js';
 
 export function checkList(field: string, list: readonly unknown[], limit: number = LIMITS.listLength): void {
   if (!Array.isArray(list)) throw new RecommenderError('BAD_USER_INPUT', `${field} must be a list.`);
@@ -48,8 +49,7 @@ export function checkChoice<Choice extends string>(
 }
 
 export function checkTime(field: string, time: Date | null | undefined): void {
-  const year = time?.getUTCFullYear?.() ?? NaN;
-  if (time != null && !(year >= 1 && year <= 9999))
+  if (time != null && !isStorableTime(time.getTime?.()))
     throw new RecommenderError('BAD_USER_INPUT', `${field} must be a date between the years 1 and 9999.`);
 }
 

@@ -1,5 +1,5 @@
 import { badInput } from '../../base/errors.js';
-import { DAY_MS } from '../../base/time.js';
+import { DAY_MS, isStorableTime } from '../../base/time.js';
 import type { DateOrder } from '../types.js';
 import { Ambiguous } from './Ambiguous.js';
 import { MONTHS, parseDate } from './parseDate.js';
@@ -59,11 +59,9 @@ function separated(cell: unknown): string | undefined {
   return text && yearPlaces(text) ? text : undefined;
 }
 
-const [FIRST, LAST] = ['0001-01-01T00:00:00Z', '9999-12-31T23:59:59.999Z'].map(Date.parse);
-
 /** A zone can move a database's least or greatest date out of the years that an export can write. */
 function inRange(time: number, text: string): number {
-  if (FIRST <= time && time <= LAST) return time;
+  if (isStorableTime(time)) return time;
   throw badInput(`${show(text)} is outside the years 1 to 9999 in UTC. Correct it, or leave the cell empty.`);
 }
 

@@ -1,5 +1,5 @@
 import { badInput, quote } from '../../base/errors.js';
-import { LIMITS } from '../../base/limits.js';
+import { isQuantity, LIMITS } from '../../base/limits.js';
 import { figure } from '../../base/text.js';
 import type { EventRow } from '../../store/transfer/stagedEvents.js';
 import { eventTypeOf } from '../cells/eventTypes.js';
@@ -63,7 +63,7 @@ export async function* readEvents(
     }
     if (type === 'purchase' && given.count! < 0) type = 'refund';
     const units = Math.abs(given.count ?? 1);
-    if (type !== null && (units < LIMITS.leastQuantity || units > LIMITS.eventAmount)) refuseQuantity!(cells);
+    if (type !== null && !isQuantity(units)) refuseQuantity!(cells);
     const back = TAKEN_BACK.test(state) ? units : Math.min(units, Math.abs(returned?.(cells) ?? 0));
     const row = {
       userId: userId(cells),
