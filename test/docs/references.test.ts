@@ -15,10 +15,13 @@ const schema = buildSchema(readFileSync(packageFile('schema.graphql'), 'utf8'));
 const rootFields = [schema.getQueryType()!, schema.getMutationType()!].flatMap((type) =>
   Object.keys(type.getFields()),
 );
+const { files } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
+const isShipped = (path: string) =>
+  existsSync(packageFile(path)) && ['README.md', 'LICENSE', ...files].includes(path.split('/')[0]);
 const missingFrom = (text: string, names: string[]) =>
   names.filter((name) => !new RegExp(`(?<![\\w-])${name}(?![\\w-])`).test(text));
 
-it.each(pages)('$path links only to files and headings that exist', ({ path, prose }) => {
+it.each(pages)('$path links only to files and headings that the installed package has', ({ path, prose }) => {
   const anchorsOf = (target: string) =>
     [...textOf(target).matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
       title
@@ -28,7 +31,7 @@ it.each(pages)('$path links only to files and headings that exist', ({ path, pro
     );
   const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
     const target = file ? posix.join(posix.dirname(path), file) : path;
-    return !existsSync(packageFile(target)) || (anchor && !anchorsOf(target).includes(anchor));
+    return !isShipped(target) || (anchor && !anchorsOf(target).includes(anchor));
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
