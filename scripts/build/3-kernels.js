@@ -3,7 +3,17 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 export const inputs = ['src/model/assembly', 'src/model/layout.ts'];
 export const outputs = ['src/model/generated/binaries.ts'];
 
-const FLAGS = ['-O3', '--runtime', 'stub', '--noAssert', '--importMemory', '--enable', 'simd'];
+// --lowMemoryUnused lets a constant offset become part of its load. That needs only that no address wraps around.
+const FLAGS = [
+  '-O3',
+  '--runtime',
+  'stub',
+  '--noAssert',
+  '--lowMemoryUnused',
+  '--importMemory',
+  '--enable',
+  'simd',
+];
 const THREADS = ['--enable', 'threads', '--sharedMemory', '--maximumMemory', '65536'];
 
 /** A decorator on a function is not TypeScript, so the sources keep theirs in comments, for the linter's sake. */

@@ -52,7 +52,7 @@ export class BlendedModel implements Model {
     header.landmarks.forEach((row, n) => {
       heap.i8.copyWithin(landmarks.rows + n * ROW_BYTES, table.address(row), table.address(row) + ROW_BYTES);
     });
-    heap.kernels.fillTile(landmarks.tile, landmarks.rows, 0, 0, landmarks.count);
+    heap.kernels.fillTile(landmarks.tile, landmarks.rows, 0, landmarks.count);
   }
 
   get blocks(): readonly Int32Array[] {

@@ -143,7 +143,7 @@ export class ItemTable extends RowStore {
     const { kernels } = heap;
     const count = anchors.length;
     if (count > TILE_ROWS) throw new RangeError(`${count} anchors are more than the ${TILE_ROWS} that fit.`);
-    kernels.fillTile(anchorTile, 0, this.listOf(anchors, 0, count), 0, count);
+    kernels.fillTile(anchorTile, 0, this.listOf(anchors, 0, count), count);
     let results = heap.floats(anchorResults, count);
     return (row) => {
       kernels.compareTile(this.address(row), anchorTile, count, anchorResults, wide);

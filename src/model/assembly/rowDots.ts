@@ -1,4 +1,4 @@
-import { ROW_BYTES } from '../layout';
+import { FACTORS, ROW_BYTES } from '../layout';
 
 /** The address of the nth row of `list`, or of the table itself if `list` is 0. Past the end it is the last one. */
 // @inline
@@ -18,34 +18,53 @@ export function fetchRows(table: usize, list: usize, count: i32): void {
   store<i32>(0, sum);
 }
 
-// The offsets are literals, so that each becomes part of its load.
-
-/** The products of a row's factors with a wide vector's, in four sums. */
+/** The products of 16 of a row's dimensions, from `at` on, with the two halves of a wide vector's, in four sums. */
 // @inline
-export function factorSums(row: usize, wide: usize): v128 {
-  let sums = i32x4.dot_i16x8_s(v128.load8x8_s(row), v128.load(wide));
-  sums = i32x4.add(sums, i32x4.dot_i16x8_s(v128.load8x8_s(row, 8), v128.load(wide, 16)));
-  sums = i32x4.add(sums, i32x4.dot_i16x8_s(v128.load8x8_s(row, 16), v128.load(wide, 32)));
-  sums = i32x4.add(sums, i32x4.dot_i16x8_s(v128.load8x8_s(row, 24), v128.load(wide, 48)));
-  sums = i32x4.add(sums, i32x4.dot_i16x8_s(v128.load8x8_s(row, 32), v128.load(wide, 64)));
-  return i32x4.add(sums, i32x4.dot_i16x8_s(v128.load8x8_s(row, 40), v128.load(wide, 80)));
+function dot16(row: usize, isWide: bool, at: usize, low: v128, high: v128): v128 {
+  return i32x4.add(
+    i32x4.dot_i16x8_s(isWide ? v128.load(row + 2 * at) : v128.load8x8_s(row + at), low),
+    i32x4.dot_i16x8_s(isWide ? v128.load(row + 2 * at + 16) : v128.load8x8_s(row + at + 8), high),
+  );
 }
 
+/**
+ * The dot products of a wide vector with four rows, over the factors (`at` is 0) or the features (it is FACTORS).
+ * Each piece of the vector is loaded once for all four. The engine would not unroll a loop.
+ */
 // @inline
-export function featureSums(row: usize, wide: usize): v128 {
-  let sums = i32x4.dot_i16x8_s(v128.load8x8_s(row, 48), v128.load(wide, 96));
-  sums = i32x4.add(sums, i32x4.dot_i16x8_s(v128.load8x8_s(row, 56), v128.load(wide, 112)));
-  sums = i32x4.add(sums, i32x4.dot_i16x8_s(v128.load8x8_s(row, 64), v128.load(wide, 128)));
-  sums = i32x4.add(sums, i32x4.dot_i16x8_s(v128.load8x8_s(row, 72), v128.load(wide, 144)));
-  sums = i32x4.add(sums, i32x4.dot_i16x8_s(v128.load8x8_s(row, 80), v128.load(wide, 160)));
-  sums = i32x4.add(sums, i32x4.dot_i16x8_s(v128.load8x8_s(row, 88), v128.load(wide, 176)));
-  sums = i32x4.add(sums, i32x4.dot_i16x8_s(v128.load8x8_s(row, 96), v128.load(wide, 192)));
-  return i32x4.add(sums, i32x4.dot_i16x8_s(v128.load8x8_s(row, 104), v128.load(wide, 208)));
+export function dots(a: usize, b: usize, c: usize, d: usize, isWide: bool, wide: usize, at: usize): v128 {
+  let low = v128.load(wide + 2 * at);
+  let high = v128.load(wide + 2 * at + 16);
+  let s0 = dot16(a, isWide, at, low, high);
+  let s1 = dot16(b, isWide, at, low, high);
+  let s2 = dot16(c, isWide, at, low, high);
+  let s3 = dot16(d, isWide, at, low, high);
+  low = v128.load(wide + 2 * at + 32);
+  high = v128.load(wide + 2 * at + 48);
+  s0 = i32x4.add(s0, dot16(a, isWide, at + 16, low, high));
+  s1 = i32x4.add(s1, dot16(b, isWide, at + 16, low, high));
+  s2 = i32x4.add(s2, dot16(c, isWide, at + 16, low, high));
+  s3 = i32x4.add(s3, dot16(d, isWide, at + 16, low, high));
+  low = v128.load(wide + 2 * at + 64);
+  high = v128.load(wide + 2 * at + 80);
+  s0 = i32x4.add(s0, dot16(a, isWide, at + 32, low, high));
+  s1 = i32x4.add(s1, dot16(b, isWide, at + 32, low, high));
+  s2 = i32x4.add(s2, dot16(c, isWide, at + 32, low, high));
+  s3 = i32x4.add(s3, dot16(d, isWide, at + 32, low, high));
+  if (at === FACTORS) {
+    low = v128.load(wide + 2 * at + 96);
+    high = v128.load(wide + 2 * at + 112);
+    s0 = i32x4.add(s0, dot16(a, isWide, at + 48, low, high));
+    s1 = i32x4.add(s1, dot16(b, isWide, at + 48, low, high));
+    s2 = i32x4.add(s2, dot16(c, isWide, at + 48, low, high));
+    s3 = i32x4.add(s3, dot16(d, isWide, at + 48, low, high));
+  }
+  return totals(s0, s1, s2, s3);
 }
 
 /** For each of four rows, the total of its four sums. */
 // @inline
-export function totals(s0: v128, s1: v128, s2: v128, s3: v128): v128 {
+function totals(s0: v128, s1: v128, s2: v128, s3: v128): v128 {
   const low = i32x4.add(v128.shuffle<i32>(s0, s1, 0, 4, 1, 5), v128.shuffle<i32>(s0, s1, 2, 6, 3, 7));
   const high = i32x4.add(v128.shuffle<i32>(s2, s3, 0, 4, 1, 5), v128.shuffle<i32>(s2, s3, 2, 6, 3, 7));
   return f32x4.convert_i32x4_s(

@@ -1,6 +1,7 @@
 import {
   FACTOR_SCALE,
   FACTOR_SHARE,
+  FACTORS,
   FEATURE_SHARE,
   POPULARITY,
   QUERY_NEW_ITEM_BONUS,
@@ -13,8 +14,8 @@ import {
   QUERY_FEATURE_SCALE,
   QUERY_OFFSET,
 } from '../layout';
-import { factorSums, featureSums, fetchRows, floatsAt, rowAt, totals } from './rowDots';
-import { factorDots, featureDots, floatsOf, GROUP_BYTES, widen } from './tiles';
+import { dots, fetchRows, floatsAt, rowAt } from './rowDots';
+import { floatsOf, GROUP_BYTES, groupDots, widen } from './tiles';
 
 /** 1 / (1 + e^−x) in place, to a relative error of 10⁻⁵. Returns the highest. */
 function logistic(from: usize, to: usize): f32 {
@@ -53,18 +54,8 @@ export function score(table: usize, list: usize, count: i32, query: usize, out: 
     const b = rowAt(table, list, n + 1, count);
     const c = rowAt(table, list, n + 2, count);
     const d = rowAt(table, list, n + 3, count);
-    const factorDots = totals(
-      factorSums(a, query),
-      factorSums(b, query),
-      factorSums(c, query),
-      factorSums(d, query),
-    );
-    const featureDots = totals(
-      featureSums(a, query),
-      featureSums(b, query),
-      featureSums(c, query),
-      featureSums(d, query),
-    );
+    const factorDots = dots(a, b, c, d, false, query, 0);
+    const featureDots = dots(a, b, c, d, false, query, FACTORS);
     const factors = f32x4.mul(factorDots, floatsAt(FACTOR_SHARE, a, b, c, d));
     const taste = f32x4.mul(factors, v128.load32_splat(query, QUERY_FACTOR_SCALE));
     const content = f32x4.mul(featureDots, v128.load32_splat(query, QUERY_FEATURE_SCALE));
@@ -103,18 +94,8 @@ export function compare(row: usize, table: usize, list: usize, count: i32, out: 
     const b = rowAt(table, list, n + 1, count);
     const c = rowAt(table, list, n + 2, count);
     const d = rowAt(table, list, n + 3, count);
-    const factors = totals(
-      factorSums(a, wide),
-      factorSums(b, wide),
-      factorSums(c, wide),
-      factorSums(d, wide),
-    );
-    const features = totals(
-      featureSums(a, wide),
-      featureSums(b, wide),
-      featureSums(c, wide),
-      featureSums(d, wide),
-    );
+    const factors = dots(a, b, c, d, false, wide, 0);
+    const features = dots(a, b, c, d, false, wide, FACTORS);
     const factorShares = floatsAt(FACTOR_SHARE, a, b, c, d);
     const featureShares = floatsAt(FEATURE_SHARE, a, b, c, d);
     v128.store(out + 4 * n, similarities(row, factors, factorShares, features, featureShares));
@@ -124,8 +105,8 @@ export function compare(row: usize, table: usize, list: usize, count: i32, out: 
 export function compareTile(row: usize, tile: usize, count: i32, out: usize, wide: usize): void {
   widen(wide, row);
   for (let at = out, group = tile; at < out + 4 * count; at += 16, group += GROUP_BYTES) {
-    const factors = factorDots(group, wide);
-    const features = featureDots(group, wide);
+    const factors = groupDots(group, wide, 0);
+    const features = groupDots(group, wide, FACTORS);
     v128.store(
       at,
       similarities(row, factors, floatsOf(group, FACTOR_SHARE), features, floatsOf(group, FEATURE_SHARE)),
@@ -140,9 +121,9 @@ export function nearest(row: usize, tile: usize, count: i32, out: usize, wide: u
   let place = i32x4(0, 1, 2, 3);
   const four = i32x4.splat(4);
   for (let n = 0, group = tile; n < count; n += 4, group += GROUP_BYTES) {
-    const dots = featureDots(group, wide);
-    places = v128.bitselect(place, places, f32x4.gt(dots, best));
-    best = f32x4.pmax(best, dots);
+    const matches = groupDots(group, wide, FACTORS);
+    places = v128.bitselect(place, places, f32x4.gt(matches, best));
+    best = f32x4.pmax(best, matches);
     place = i32x4.add(place, four);
   }
   v128.store(out, places);

@@ -64,10 +64,10 @@ class PlainKernels implements Kernels {
     }
   }
 
-  fillTile(tile: Address, table: Address, list: Address, from: number, count: number): void {
+  fillTile(tile: Address, table: Address, list: Address, count: number): void {
     const { i32 } = this.viewed();
     for (let n = 0; n < count; n++)
-      i32[(tile >> 2) + n] = table + ROW_BYTES * (list ? i32[(list >> 2) + from + n] : from + n);
+      i32[(tile >> 2) + n] = table + ROW_BYTES * (list ? i32[(list >> 2) + n] : n);
   }
 
   score(table: Address, list: Address, count: number, query: Address, out: Address): number {

@@ -21,8 +21,8 @@ export interface Kernels {
     steps: number,
     scratch: Address,
   ): void;
-  /** Puts rows `from` to `from + count` of `list` (int32), or of the table itself if `list` is 0, in a tile. */
-  fillTile(tile: Address, table: Address, list: Address, from: number, count: number): void;
+  /** Puts the first `count` rows of `list` (int32), or of the table itself if `list` is 0, in a tile. */
+  fillTile(tile: Address, table: Address, list: Address, count: number): void;
   /**
    * `out` holds log odds from sparse terms, for the first `count` rows of `list` or of the table. Adds those of the
    * query with each row (see profile/encodeQuery.ts), and turns the sum into a chance. Returns a number that none exceeds.

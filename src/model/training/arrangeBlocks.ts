@@ -113,7 +113,7 @@ class Clusterer {
     const { table, centres, tile, results, wide } = this;
     const { kernels } = table.heap;
     clusters.forEach((cluster, n) => this.centreOf(cluster, centres + n * ROW_BYTES));
-    kernels.fillTile(tile, centres, 0, 0, clusters.length);
+    kernels.fillTile(tile, centres, 0, clusters.length);
     const similarities = table.heap.floats(results, clusters.length);
     const members = clusters.map((): number[] => []);
     for (const row of rows) {

@@ -54,7 +54,7 @@ export async function assemble(
     .slice(0, MOST_LANDMARKS);
   const landmarks = allocateLandmarks(heap, leading.length);
   leading.forEach((column, n) => writeRow(landmarks.rows + n * ROW_BYTES, matrix.rows[column], column));
-  heap.kernels.fillTile(landmarks.tile, landmarks.rows, 0, 0, landmarks.count);
+  heap.kernels.fillTile(landmarks.tile, landmarks.rows, 0, landmarks.count);
 
   const landmarkRows = leading.map((column) => matrix.rows[column]);
   const typical = new Array<number>(FEATURES).fill(0);
