@@ -1,4 +1,4 @@
-import { partsOf } from '../matroids/parts.js';
+import { type Part, partsOf } from '../matroids/parts.js';
 import { heaviestExtension } from '../solvers/heaviestExtension.js';
 import type { Element, Matroid } from '../types.js';
 
@@ -8,21 +8,12 @@ const FEW = 48;
 /** Writes the index's weight. One that it returned would be boxed, thousands of times in a query. */
 type Weigh = (index: number, weights: number[]) => void;
 
-interface Contest {
-  readonly capacity: number;
-  /** The heaviest of the last call are in front, so that few move in the next. */
-  readonly members: number[];
-  /** So many members, from the front, have had a chance of a place. Only they are weighed. */
-  contenders: number;
-  /** No other member weighs more. */
-  ceiling: number;
-}
-
 /** The heaviest independent set of the same elements, again and again as their weights change. */
 export class HeaviestSets {
-  /** By index. Those of the last set are right. */
+  /** By index. Those of the last set are right, and none is too low. */
   readonly weights: number[];
-  private readonly contests: readonly Contest[];
+  /** The heaviest of the last call are in front, so that few move in the next. */
+  private readonly parts: readonly Part[];
 
   /** No weight will ever be above its entry in `ceilings`. */
   constructor(
@@ -31,26 +22,33 @@ export class HeaviestSets {
     private readonly ceilings: readonly number[] = Array.from(elements, () => Infinity),
   ) {
     this.weights = ceilings.slice();
-    this.contests = partsOf(elements, matroid).map(({ capacity, members }) => {
+    this.parts = partsOf(elements, matroid);
+    for (const { capacity, members } of this.parts)
       if (capacity < members.length) bringForward(members, members.length, capacity, ceilings);
-      return { capacity, members, contenders: Math.min(capacity, members.length), ceiling: Infinity };
-    });
   }
 
-  /** Indices, heaviest first, all of a weight above 0. */
-  under(weigh: Weigh): number[] {
-    const { weights } = this;
+  /**
+   * Indices, heaviest first, all of a weight above 0. No weight has grown by more than `rise` since the last call, so
+   * most members need not be weighed to know that they have no place.
+   */
+  under(weigh: Weigh, rise = Infinity): number[] {
+    const { weights, ceilings } = this;
     const shortlist: number[] = [];
-    for (const contest of this.contests) {
-      const { capacity, members, contenders } = contest;
-      for (let at = 0; at < contenders; at++) weigh(members[at], weights);
-      if (capacity < members.length) {
-        bringForward(members, contenders, capacity, weights);
-        if (contest.ceiling > weights[members[capacity - 1]]) this.admit(contest, weigh);
+    for (const { capacity, members } of this.parts) {
+      const places = Math.min(capacity, members.length);
+      for (let at = 0; at < places; at++) weigh(members[at], weights);
+      if (places < members.length) bringForward(members, places, places, weights);
+      let lightest = weights[members[places - 1]];
+      for (let at = places; at < members.length; at++) {
+        const index = members[at];
+        weights[index] += rise;
+        if (weights[index] <= lightest || ceilings[index] <= lightest) continue;
+        weigh(index, weights);
+        insert(members, at, places, weights);
+        lightest = weights[members[places - 1]];
       }
-      for (let at = 0; at < capacity && at < members.length; at++) shortlist.push(members[at]);
+      for (let at = 0; at < places; at++) shortlist.push(members[at]);
     }
-
     return shortlist.length > FEW ? this.takeByQueue(shortlist) : this.takeInOrder(shortlist);
   }
 
@@ -83,23 +81,6 @@ export class HeaviestSets {
       taken.push(index);
     }
     return taken;
-  }
-
-  /** Makes contenders of the members whose ceiling is above the lightest weight that has a place. */
-  private admit(contest: Contest, weigh: Weigh): void {
-    const { ceilings, weights } = this;
-    const { capacity, members } = contest;
-    let ceiling = -Infinity;
-    for (let at = contest.contenders; at < members.length; at++) {
-      const index = members[at];
-      if (ceilings[index] > weights[members[capacity - 1]]) {
-        members[at] = members[contest.contenders];
-        members[contest.contenders] = index;
-        weigh(index, weights);
-        insert(members, contest.contenders++, capacity, weights);
-      } else if (ceilings[index] > ceiling) ceiling = ceilings[index];
-    }
-    contest.ceiling = ceiling;
   }
 }
 

@@ -77,12 +77,12 @@ export function priceBound(task: PriceTask): PriceBound {
   let least = { bound: Infinity, prices };
   let best = { indices: [] as number[], value: 0 };
 
-  for (let step = 1, length = 1; ; step++, length *= shrink) {
+  for (let step = 1, length = 1, rise = Infinity; ; step++, length *= shrink) {
     const absent = new StandInWeights(standIns, diversity, prices);
     const taken = heaviest.under((index, weights) => {
       if (index < count) table.weigh(index, prices, weights);
       else weights[index] = absent.weightOf(index - count);
-    });
+    }, rise);
     let bound = 0;
     for (let topic = 0; topic < topicCount; topic++) bound += diversity * prices[topic];
     for (const index of taken) bound += heaviest.weights[index];
@@ -100,7 +100,10 @@ export function priceBound(task: PriceTask): PriceBound {
       if (index < count) table.lowerSlopes(index, prices, slopes);
       else for (const topic of absent.topics[index - count]) slopes[topic]--;
     }
-    if (!descend(prices, slopes, (length * (bound - target)) / diversity)) break;
+    const falls = descend(prices, slopes, (length * (bound - target)) / diversity);
+    if (!falls) break;
+    // A weight gains at most what the prices of its topics have lost.
+    rise = diversity * Math.min(falls.sum, falls.most * Math.max(table.mostTopics, standIns.topicsPerItem));
   }
   return {
     bound: least.bound * ROUNDED_UP,
@@ -119,13 +122,22 @@ function startingPrices(task: PriceTask, mostRelevant: () => Element[]): number[
   return known ? pricesFitting(known, coverage, prices, NEAR * reached) : prices;
 }
 
-/** Moves the prices so that their slopes promise a fall of `drop`. False if no move promises any. */
-function descend(prices: number[], slopes: readonly number[], drop: number): boolean {
+/** Moves the prices so that their slopes promise a fall of `drop`, and tells how far they fell. Null if no move promises any. */
+function descend(
+  prices: number[],
+  slopes: readonly number[],
+  drop: number,
+): { sum: number; most: number } | null {
   let norm = 0;
   for (let topic = 0; topic < prices.length; topic++)
     if (slopes[topic] < 0 || prices[topic] > 0) norm += slopes[topic] * slopes[topic];
-  if (norm === 0) return false;
-  for (let topic = 0; topic < prices.length; topic++)
-    prices[topic] = Math.max(0, prices[topic] - (drop / norm) * slopes[topic]);
-  return true;
+  if (norm === 0) return null;
+  let [sum, most] = [0, 0];
+  for (let topic = 0; topic < prices.length; topic++) {
+    const fall = Math.min(prices[topic], (drop / norm) * slopes[topic]);
+    prices[topic] -= fall;
+    sum += Math.max(0, fall);
+    most = Math.max(most, fall);
+  }
+  return { sum, most };
 }

@@ -17,18 +17,24 @@ export function relevanceIn({ relevance }: Coverage, element: Element): number {
   return typeof relevance === 'function' ? relevance(element) : relevance[element];
 }
 
+export const NO_SPREAD: Spread = { topics: [], weights: [] };
+
 const UNREAD = -1;
+/** Entries for each element that there is room for at first, since growing takes longer than filling. */
+const ROOM = 3;
 
 /**
  * A coverage objective on some elements, which it knows by their indices, laid out for many passes. An element's
  * shares s(i, t) are read when they are first needed, which for most is never.
  */
 export class ShareTable {
+  /** Of any element that was weighed. */
+  mostTopics = 0;
   /** By index: its row. Row n has the entries from starts[n] up to starts[n + 1], whose shares are all above 0. */
   private readonly rows: number[];
   private readonly starts = [0];
-  private readonly topics: number[] = [];
-  private readonly shares: number[] = [];
+  private readonly topics: number[];
+  private readonly shares: number[];
   /** By row: what no other element can take away, so that f(S) = Σ own + a Σ_t max_{i ∈ S} s(i, t). */
   private readonly own: number[] = [];
 
@@ -37,6 +43,8 @@ export class ShareTable {
     private readonly elements: ArrayLike<Element>,
   ) {
     this.rows = new Array<number>(elements.length).fill(UNREAD);
+    this.topics = new Array<number>(ROOM * elements.length);
+    this.shares = new Array<number>(ROOM * elements.length);
   }
 
   /** Writes c(i) at these prices. x + |x| is 2·max(x, 0), without a branch that cannot be predicted. */
@@ -78,20 +86,18 @@ export class ShareTable {
     const { diversity, topicCount, spread } = this.coverage;
     const element = this.elements[index];
     const relevance = relevanceIn(this.coverage, element);
-    const shared = diversity > 0 && topicCount > 0 ? this.append(relevance, spread(element)) : 0;
-    this.starts.push(this.shares.length);
-    return (this.rows[index] = this.own.push(relevance - diversity * shared) - 1);
-  }
-
-  private append(relevance: number, { topics, weights }: Spread): number {
-    let sum = 0;
+    const { topics, weights } = diversity > 0 && topicCount > 0 ? spread(element) : NO_SPREAD;
+    this.mostTopics = Math.max(this.mostTopics, topics.length);
+    let end = this.starts[this.own.length];
+    let shared = 0;
     for (let at = 0; at < topics.length; at++) {
       const share = relevance * weights[at];
       if (share === 0) continue;
-      this.topics.push(topics[at]);
-      this.shares.push(share);
-      sum += share;
+      this.topics[end] = topics[at];
+      this.shares[end++] = share;
+      shared += share;
     }
-    return sum;
+    this.starts.push(end);
+    return (this.rows[index] = this.own.push(relevance - diversity * shared) - 1);
   }
 }

@@ -9,6 +9,7 @@ import {
   weightedSumObjective,
 } from '../../core/index.js';
 import type { CoverageOptions } from '../../core/objectives/coverageObjective.js';
+import { NO_SPREAD } from '../../core/objectives/ShareTable.js';
 import { cosine, type Geometry, overlap } from './geometry.js';
 import type { ScoredItems } from './ScoredItems.js';
 import { unpackTopicWeights } from './topicWeights.js';
@@ -127,8 +128,7 @@ export function objectiveOf(items: ScoredItems, settings: ObjectiveSettings): Ob
 
 /** A linear objective in the form that prices can bound. */
 export function linearCoverage(relevance: ArrayLike<number>): CoverageOptions {
-  const none = { topics: [], weights: [] };
-  return { relevance, diversity: 0, topicCount: 0, spread: () => none };
+  return { relevance, diversity: 0, topicCount: 0, spread: () => NO_SPREAD };
 }
 
 /** The same objective as `objectiveOf`, in the form that prices can bound. Null if it has no such form. */

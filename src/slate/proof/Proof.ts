@@ -79,7 +79,8 @@ export class Proof {
       weight: hasWeights ? weight : relevance,
       factor,
     }));
-    const prices = Array.from({ length: coverage.topicCount }, (_, taste) => ceilings!.prices[taste] ?? 0);
+    const prices: number[] = [];
+    for (let taste = 0; taste < coverage.topicCount; taste++) prices.push(ceilings!.prices[taste] ?? 0);
     const { bound } = priceBound({
       coverage,
       matroid: constraint.relaxed(this.#genres),
