@@ -30,7 +30,7 @@ const INNER_LAYERS = {
 const SQL = { regex: '^(pg|pg-copy-streams|@prisma/.*)$', message: 'Only store/ talks to the database.' };
 const PACKAGES = {
   store: [],
-  slate: [{ regex: '^(?!\\.)', message: 'slate/ has no I/O.' }],
+  slate: [{ regex: '^(?!\\.|lru-cache$)', message: 'slate/ has no I/O.' }],
   search: [{ regex: '^(?!\\.)', message: 'search/ has no I/O.' }],
   core: [{ regex: '^(?!\\.|seedrandom$)|/base/', message: 'core/ depends on nothing but seedrandom.' }],
 };

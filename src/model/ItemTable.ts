@@ -4,6 +4,7 @@ import { RowStore } from './blocks/RowStore.js';
 import type { Heap } from './kernels/Heap.js';
 import type { Address } from './kernels/types.js';
 import { FACTOR_SCALE, QUERY_BYTES, ROW_BYTES, TILE_BYTES, TILE_ROWS } from './layout.js';
+import { copyRow } from './rows.js';
 import type { Scan } from './types.js';
 
 const NONE = new Float32Array();
@@ -101,8 +102,7 @@ export class ItemTable extends RowStore {
     const words = new Int32Array(rows.length * ROW_WORDS);
     rows.forEach((row, place) => {
       places.set(row, place);
-      const from = this.address(row) >> 2;
-      for (let n = 0; n < ROW_WORDS; n++) words[place * ROW_WORDS + n] = heap.i32[from + n];
+      copyRow(heap.i32, this.address(row), words, place * ROW_BYTES);
     });
     const score = ({ bytes, boostedRows, boosts }: Query): Float32Array => {
       const relevance = new Float32Array(rows.length);

@@ -4,6 +4,7 @@ import type { Header } from './header.js';
 import { Heap } from './kernels/Heap.js';
 import type { Address } from './kernels/types.js';
 import { GRAM_BYTES, ROW_BYTES } from './layout.js';
+import { copyRow } from './rows.js';
 
 const BATCH_ROWS = 2_048;
 
@@ -62,12 +63,7 @@ export async function readModel(reader: ModelReader, shared: boolean): Promise<L
     const count = Math.min(BATCH_ROWS, header.rows - row);
     await reader.fill(heap.ints(batch, (count * ROW_BYTES) / 4));
     for (let at = batch; at < batch + count * ROW_BYTES; at += ROW_BYTES)
-      copyRow(heap.i32, at, rows + places[row++] * ROW_BYTES);
+      copyRow(heap.i32, at, heap.i32, rows + places[row++] * ROW_BYTES);
   }
   return { header, memory: heap.memory, gram, tables, arrangement, rows, centres };
-}
-
-/** For so few bytes a loop is quicker than `copyWithin`. */
-function copyRow(words: Int32Array, from: Address, to: Address): void {
-  for (let n = 0; n < ROW_BYTES >> 2; n++) words[(to >> 2) + n] = words[(from >> 2) + n];
 }

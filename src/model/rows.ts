@@ -1,5 +1,5 @@
 import type { Heap } from './kernels/Heap.js';
-import { DIMENSIONS, FACTOR_SCALE, FACTOR_SHARE, FACTORS, FEATURE_SHARE } from './layout.js';
+import { DIMENSIONS, FACTOR_SCALE, FACTOR_SHARE, FACTORS, FEATURE_SHARE, ROW_BYTES } from './layout.js';
 
 const { abs, max, round, sqrt } = Math;
 
@@ -12,6 +12,11 @@ export function lengthOf(bytes: Int8Array | Int16Array, from: number, to: number
   let squares = 0;
   for (let at = from; at < to; at++) squares += bytes[at] * bytes[at];
   return sqrt(squares);
+}
+
+/** For so few bytes a loop is quicker than `set` or `copyWithin`. */
+export function copyRow(source: Int32Array, from: number, target: Int32Array, to: number): void {
+  for (let n = 0; n < ROW_BYTES >> 2; n++) target[(to >> 2) + n] = source[(from >> 2) + n];
 }
 
 /** Rounds factors into a row. Call `setTrust` afterwards. */

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { KeySet } from '../../base/KeySet.js';
 import type { GatheredRows } from '../../model/types.js';
 import type { ModelRows } from './ModelRows.js';
@@ -5,8 +6,7 @@ import type { SlotTable } from './SlotTable.js';
 
 /** In all, for a model. A row takes about 200 bytes. */
 const [MOST_ROWS, MOST_LISTS] = [150_000, 64];
-/** The one that was used last is at the end. */
-const KNOWN = new WeakMap<ModelRows, Map<Int32Array, GatheredItems>>();
+const KNOWN = new WeakMap<ModelRows, LRUCache<Int32Array, GatheredItems>>();
 
 /** Items from all over the catalogue, side by side, so that a query scores them in one sweep. */
 export class GatheredItems {
@@ -26,18 +26,14 @@ export class GatheredItems {
 
   /** Those of the items that the model has. They are gathered once for as long as the array is the same and none changes. */
   static of(modelRows: ModelRows, keys: Int32Array): GatheredItems {
-    const known = KNOWN.get(modelRows) ?? new Map<Int32Array, GatheredItems>();
+    let known = KNOWN.get(modelRows);
+    if (!known) KNOWN.set(modelRows, (known = new LRUCache({ max: MOST_LISTS, maxSize: MOST_ROWS })));
     let gathered = known.get(keys);
-    if (!gathered || !gathered.#holds(modelRows)) gathered = new GatheredItems(modelRows, keys);
-    known.delete(keys);
-    let rows = keys.length;
-    for (const other of known.keys()) rows += other.length;
-    for (const oldest of known.keys()) {
-      if (rows <= MOST_ROWS && known.size < MOST_LISTS) break;
-      known.delete(oldest);
-      rows -= oldest.length;
+    if (!gathered || !gathered.#holds(modelRows)) {
+      gathered = new GatheredItems(modelRows, keys);
+      // A list over the limit is kept too, alone.
+      known.set(keys, gathered, { size: Math.min(keys.length + 1, MOST_ROWS) });
     }
-    KNOWN.set(modelRows, known.set(keys, gathered));
     return gathered;
   }
 

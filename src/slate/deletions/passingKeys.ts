@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { allOf, anyOf, type Filter, NO_FILTER } from '../../base/filters/Filter.js';
 import type { CatalogueIndex } from '../catalogue/CatalogueIndex.js';
 import type { Predicate } from '../catalogue/columns.js';
@@ -15,8 +16,8 @@ interface Passing {
   version: number;
 }
 
-/** By filter, the one that was used last at the end. */
-const KNOWN = new WeakMap<CatalogueIndex, Map<string, Passing>>();
+/** By filter. */
+const KNOWN = new WeakMap<CatalogueIndex, LRUCache<string, Passing>>();
 
 /** About what share of the items pass. */
 export function passingShare(index: CatalogueIndex, passes: Predicate): number {
@@ -38,12 +39,11 @@ export function passingKeys(index: CatalogueIndex, filter: Filter, now: number):
   const lenient = overPeriod(filter, now - (now % PERIOD_MS));
   const passes = attributes.predicate(lenient, now);
   const name = JSON.stringify(lenient);
-  const known = KNOWN.get(index) ?? new Map<string, Passing>();
-  KNOWN.set(index, known);
-  let passing = known.get(name);
-  known.delete(name);
   if (passingShare(index, passes) > FEW) return null;
 
+  let known = KNOWN.get(index);
+  if (!known) KNOWN.set(index, (known = new LRUCache({ max: FILTERS })));
+  let passing = known.get(name);
   const changed = passing && attributes.changes.since(passing.version);
   if (passing && changed) {
     for (const key of changed) {
@@ -56,9 +56,8 @@ export function passingKeys(index: CatalogueIndex, filter: Filter, now: number):
     passing = { keys: new Set(), version: attributes.version };
     for (let key = 1; key <= index.lastKey; key++)
       if (index.revisionOf(key) > 0 && passes(key)) passing.keys.add(key);
+    known.set(name, passing);
   }
-  known.set(name, passing);
-  if (known.size > FILTERS) known.delete(known.keys().next().value!);
   return (passing.list ??= Int32Array.from(passing.keys));
 }
 
