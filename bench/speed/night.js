@@ -31,7 +31,7 @@ async function night({ database, engine }, nth) {
   const started = performance.now();
   await noteWriters(database);
   await splitRebuild(database, Number(rebuild.id));
-  const queue = rebuildQueue(new Engine({ database, config: engine.config }), silentLogger);
+  const queue = rebuildQueue(new Engine({ database, config: engine.config, buildsOnly: true }), silentLogger);
   const runner = new JobRunner(database, [queue], silentLogger);
   try {
     while (!(rebuild = await readRebuild(database, rebuild.id)).finishedAt) await sleep(50);

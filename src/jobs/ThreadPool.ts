@@ -1,7 +1,7 @@
 import type { OnProgress } from '../base/progress.js';
 import type { FailedBuild } from '../recommender/buildSummaries.js';
-import type { SharedModel } from '../recommender/copies/ModelCopy.js';
 import { RebuildThread, type ThreadOptions } from './RebuildThread.js';
+import type { Lent } from './threadMessages.js';
 
 const IDLE_MS = 5_000;
 
@@ -17,7 +17,8 @@ export class ThreadPool {
     private readonly options: ThreadOptions,
     /** How many build at once. */
     private readonly size: number,
-    private readonly shareModel: (isNewThread: boolean) => Promise<SharedModel | undefined>,
+    /** Loads what is to be lent. The function that it gives is called just as that is sent. */
+    private readonly prepare: (isNewThread: boolean) => Promise<() => Lent>,
   ) {}
 
   /** In a thread of its own, which is gone when this returns. */
@@ -34,7 +35,8 @@ export class ThreadPool {
     try {
       const idle = this.takeIdle();
       thread = idle ?? this.start();
-      return await thread.run({ kind: 'build', userKeys, model: await this.shareModel(!idle) });
+      const lent = await this.prepare(!idle);
+      return await thread.run({ kind: 'build', userKeys, ...lent() });
     } finally {
       if (thread) this.putBack(thread);
       this.building--;

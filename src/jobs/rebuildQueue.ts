@@ -22,7 +22,7 @@ import { logFailures } from './logFailures.js';
 import type { Task } from './runJob.js';
 import { ThreadPool } from './ThreadPool.js';
 
-/** For so few named users, loading the catalogue into a thread would cost more than it saves. */
+/** For so few named users, starting a thread would cost more than it saves. */
 const FEW_USERS = 8;
 
 /** The jobs of a rebuild: one that trains and splits the users, and one for each batch. */
@@ -36,8 +36,15 @@ export function rebuildQueue(
   // A host's relevance function cannot cross into a thread. Each that builds keeps a connection, and most stay here.
   const builders = relevance ? 0 : Math.min(threads, Math.floor((database.poolSize - 1) / 2));
   const pool = new ThreadPool({ database, config, logger }, builders, async (isNewThread) => {
-    const [{ modelId }, { copies }] = await sources.asOf(readVersions(database));
-    return copies.model.share(modelId, isNewThread);
+    const [{ modelId, catalogueRevision, incarnation }, { copies }] = await sources.asOf(
+      readVersions(database),
+    );
+    const [model] = await Promise.all([
+      copies.model.share(modelId, isNewThread),
+      isNewThread && copies.catalogue.catchUp(catalogueRevision),
+    ]);
+    return () =>
+      isNewThread ? { model, start: { catalogue: copies.catalogue.snapshot(), incarnation } } : { model };
   });
   let lastTraining: Promise<unknown> = Promise.resolve();
 

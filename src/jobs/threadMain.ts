@@ -58,13 +58,16 @@ const transaction: Database['transaction'] = async (work, options) => {
 async function handle(request: ThreadRequest): Promise<readonly FailedBuild[]> {
   if (request.kind === 'build') {
     offered = request.model;
-    engine ??= new Engine({
-      database: await borrow(),
-      config,
-      logger,
-      buildsOnly: true,
-      borrowedModel: () => offered,
-    });
+    if (!engine) {
+      engine = new Engine({
+        database: await borrow(),
+        config,
+        logger,
+        buildsOnly: true,
+        borrowedModel: () => offered,
+      });
+      if (request.start) engine.startFrom(request.start.catalogue, request.start.incarnation);
+    }
     return (await buildSummaries(engine, request.userKeys)).failed;
   }
   await trainModel({ transaction }, config, {

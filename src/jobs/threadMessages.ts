@@ -3,6 +3,7 @@ import { messageOf } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import type { OnProgress } from '../base/progress.js';
 import type { FailedBuild } from '../recommender/buildSummaries.js';
+import type { CatalogueSnapshot } from '../recommender/copies/CatalogueCopy.js';
 import type { SharedModel } from '../recommender/copies/ModelCopy.js';
 import { asUnavailable, outageWith } from '../store/unavailable.js';
 
@@ -17,8 +18,15 @@ interface Failure {
   readonly isOutage: boolean;
 }
 
+/** What the process has read, so that a thread need not. */
+export interface Lent {
+  readonly model?: SharedModel;
+  /** Only for a new thread. */
+  readonly start?: { readonly catalogue: CatalogueSnapshot; readonly incarnation: string };
+}
+
 export type ThreadRequest =
-  { kind: 'train'; threads: number } | { kind: 'build'; userKeys: number[]; model?: SharedModel };
+  { kind: 'train'; threads: number } | ({ kind: 'build'; userKeys: number[] } & Lent);
 
 export type ToThread = ThreadRequest | { kind: 'loan'; failure?: Failure };
 

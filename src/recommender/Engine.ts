@@ -5,6 +5,7 @@ import { indexOptionsOf } from '../slate/NamedSlate.js';
 import { readVersions, type Versions } from '../store/catalogue/readVersions.js';
 import { readSlateIdSecret } from '../store/events/readSlateIdSecret.js';
 import type { Database } from '../store/types.js';
+import type { CatalogueSnapshot } from './copies/CatalogueCopy.js';
 import { Copies } from './copies/Copies.js';
 import type { SharedModel } from './copies/ModelCopy.js';
 import type { CurrentSources, Sources } from './copies/Sources.js';
@@ -51,6 +52,12 @@ export class Engine implements CurrentSources {
 
   get copies(): Copies {
     return this.#sources.copies;
+  }
+
+  /** Starts a new engine that `buildsOnly` from another thread's catalogue, which that read from this incarnation. */
+  startFrom(catalogue: CatalogueSnapshot, incarnation: string): void {
+    this.#incarnation = incarnation;
+    this.copies.catalogue.restore(catalogue);
   }
 
   /** Copies only ever catch up, so they are replaced if the database may have gone back in time. */

@@ -43,7 +43,7 @@ async function rebuild(options: Options): Promise<void> {
     const stopping = new AbortController();
     void untilStopped().then(() => stopping.abort());
     if (options.user) await checkUsersExist(database, options.user);
-    const engine = new Engine({ database, config, logger: terminalLogger });
+    const engine = new Engine({ database, config, logger: terminalLogger, buildsOnly: true });
     const { onProgress, stop } = progressBars();
     const request = { userIds: options.user, onProgress, signal: stopping.signal };
     return rebuildNow(engine, request).finally(stop);

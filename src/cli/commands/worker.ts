@@ -11,7 +11,9 @@ async function work(options: CommonOptions): Promise<void> {
   await withDatabase(
     options,
     async ({ database, config }) => {
-      const worker = await startWorker(new Engine({ database, config, logger }), { logger });
+      const worker = await startWorker(new Engine({ database, config, logger, buildsOnly: true }), {
+        logger,
+      });
       console.log('The worker is running.');
       logger.info({ schedule: config.schedule }, 'Ready');
       await stopped;

@@ -1,5 +1,10 @@
 import { type Logger, silentLogger } from '../../base/logger.js';
-import { CatalogueIndex, type IndexOptions, type ItemState } from '../../slate/catalogue/CatalogueIndex.js';
+import {
+  CatalogueIndex,
+  type IndexOptions,
+  type IndexSnapshot,
+  type ItemState,
+} from '../../slate/catalogue/CatalogueIndex.js';
 import { readGenreCounts, readGenres } from '../../store/catalogue/readGenres.js';
 import {
   readChangedItemStates,
@@ -11,6 +16,12 @@ import { ChangeReader } from './ChangeReader.js';
 
 /** A feed that keeps writing bad values must not flood the log. */
 const REPORT_EVERY_MS = 600_000;
+
+/** What a build thread starts from, instead of reading the catalogue again. */
+export interface CatalogueSnapshot {
+  readonly revision: number;
+  readonly index: IndexSnapshot;
+}
 
 /**
  * This process's index of the catalogue. Every query brings the catalogue's revision with it and catches
@@ -49,6 +60,17 @@ export class CatalogueCopy {
 
   catchUp(revision: number): Promise<void> {
     return this.#changes.catchUp(revision);
+  }
+
+  /** It is no copy, so it must be sent at once. */
+  snapshot(): CatalogueSnapshot {
+    return { revision: this.revision, index: this.index.snapshot() };
+  }
+
+  /** Into a copy that has read nothing and only builds. */
+  restore({ revision, index }: CatalogueSnapshot): void {
+    this.index.restore(index);
+    this.#changes.revision = revision;
   }
 
   /** False, without waiting, if there is much to read. */

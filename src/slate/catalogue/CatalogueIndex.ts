@@ -3,7 +3,7 @@ import { grown } from '../../base/grown.js';
 import { foldGenre } from '../../base/text.js';
 import { AttributeTable, type Filterable } from './AttributeTable.js';
 import { ChangeLog } from './ChangeLog.js';
-import { NO_GENRE, type SlotNames, SlotTable, UNAVAILABLE } from './SlotTable.js';
+import { NO_GENRE, type SlotNames, type SlotSnapshot, SlotTable, UNAVAILABLE } from './SlotTable.js';
 
 /** What decides whether an item may be recommended, and in which slot. */
 export interface ItemState extends Pick<Filterable, 'id' | 'tags' | 'attributes'> {
@@ -39,6 +39,16 @@ export interface IndexOptions {
   readonly groupBy?: readonly string[];
 }
 
+/** What a build needs of an index, as a message between threads can carry it. */
+export interface IndexSnapshot {
+  readonly lastKey: number;
+  readonly genres: readonly Genre[];
+  readonly primarySlots: SlotSnapshot;
+  readonly anySlots: SlotSnapshot;
+  readonly revisions: Int32Array;
+  readonly contentRevisions: Int32Array;
+}
+
 /** Which items are available, which slots each may fill, and what filters ask of them. Items go by their keys. */
 export class CatalogueIndex {
   /** Those to more than attributes, for caches of what is scored. */
@@ -54,8 +64,8 @@ export class CatalogueIndex {
   readonly groupSlots = new Map<string, SlotTable>();
   readonly attributes: AttributeTable;
 
-  #revisions = new Int32Array(0);
-  #contentRevisions = new Int32Array(0);
+  #revisions: Int32Array = new Int32Array(0);
+  #contentRevisions: Int32Array = new Int32Array(0);
   readonly #genreByFolded = new Map<string, number>();
   readonly #foldedNames: string[] = [];
 
@@ -119,6 +129,29 @@ export class CatalogueIndex {
     this.lastKey = Math.max(this.lastKey, key);
     (this.#revisions = grown(this.#revisions, key + 1))[key] = revision;
     (this.#contentRevisions = grown(this.#contentRevisions, key + 1))[key] = contentRevision;
+  }
+
+  /** It is no copy, so it must be sent before the index next changes. */
+  snapshot(): IndexSnapshot {
+    return {
+      lastKey: this.lastKey,
+      genres: [...this.#genreByFolded].map(([folded, key]) => ({ key, name: this.genreNames[key]!, folded })),
+      primarySlots: this.primarySlots.snapshot(),
+      anySlots: this.anySlots.snapshot(),
+      revisions: this.#revisions,
+      contentRevisions: this.#contentRevisions,
+    };
+  }
+
+  /** Into an index that is empty and holds no attributes. */
+  restore(snapshot: IndexSnapshot): void {
+    for (const genre of snapshot.genres) this.addGenre(genre);
+    this.primarySlots.restore(snapshot.primarySlots);
+    this.anySlots.restore(snapshot.anySlots);
+    this.lastKey = snapshot.lastKey;
+    this.#revisions = snapshot.revisions;
+    this.#contentRevisions = snapshot.contentRevisions;
+    this.changes.overflow();
   }
 
   #putAttributes(

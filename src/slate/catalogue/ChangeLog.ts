@@ -9,6 +9,11 @@ export class ChangeLog {
     (this.#keys ??= new Int32Array(KEPT))[this.version++ % KEPT] = key;
   }
 
+  /** Counts more changes than can be told. */
+  overflow(): void {
+    this.version += KEPT + 1;
+  }
+
   /** Null if there are too many to tell. */
   since(version: number): number[] | null {
     if (this.version - version > KEPT) return null;

@@ -8,7 +8,7 @@ export class ModelRows {
   /** The items that the model has been given. */
   readonly changes = new ChangeLog();
   /** By key: the row plus one. */
-  #rows: Int32Array = new Int32Array(0);
+  #rows: Int32Array;
 
   constructor(
     readonly index: CatalogueIndex,
@@ -18,7 +18,8 @@ export class ModelRows {
     /** Keys the randomness of the summaries that are built on the model. */
     readonly fingerprint = '',
   ) {
-    keys.forEach((key, row) => ((this.#rows = grown(this.#rows, key + 1))[key] = row + 1));
+    this.#rows = new Int32Array(keys.reduce((last, key) => Math.max(last, key), 0) + 1);
+    for (let row = 0; row < keys.length; row++) this.#rows[keys[row]] = row + 1;
   }
 
   /** -1 when the model does not have the item. */

@@ -15,6 +15,14 @@ export interface SlotNames {
   find(name: string): number | undefined;
 }
 
+/** A table as a message between threads can carry it. */
+export interface SlotSnapshot {
+  readonly sets: Int32Array;
+  /** As `put` was given them, by slot set from 1. */
+  readonly slots: readonly string[];
+  readonly counted: readonly number[];
+}
+
 /** Which genres' slots each item may fill, in four bytes an item: equal sets of slots share one number. */
 export class SlotTable {
   readonly changes = new ChangeLog();
@@ -70,6 +78,19 @@ export class SlotTable {
     for (const genre of this.slotsOf(key)) this.#counted[genre]--;
     for (const genre of this.slotsBySet[set]) this.#counted[genre]++;
     (this.#sets = grown(this.#sets, key + 1))[key] = set;
+  }
+
+  /** It is no copy, so it must be sent before the table next changes. */
+  snapshot(): SlotSnapshot {
+    return { sets: this.#sets, slots: [...this.#setBySlots.keys()], counted: this.#counted };
+  }
+
+  /** Into a table that is empty. */
+  restore({ sets, slots, counted }: SlotSnapshot): void {
+    for (const set of slots) this.#addSet(set);
+    Object.assign(this.#counted, counted);
+    this.#sets = sets;
+    this.changes.overflow();
   }
 
   #addSet(slots: string): number {
