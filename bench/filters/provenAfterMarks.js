@@ -46,6 +46,7 @@ function nearDuplicatesOf({ model, keys, index: films }) {
   const editions = {
     size: filmOf.length,
     score: (profile) => model.score(profile, filmOf).map((score, row) => score * shares[row]),
+    genres: model.genres,
     compareContent: (row, other) => model.compareContent(filmOf[row], filmOf[other]),
     compareWith(anchors) {
       const compare = model.compareWith(anchors);

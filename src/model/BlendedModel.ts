@@ -1,5 +1,7 @@
 import { quote, RecommenderError } from '../base/errors.js';
+import { floatsOf } from './arrays.js';
 import { Centres } from './blocks/Centres.js';
+import { GenreAffinities } from './content/GenreAffinities.js';
 import { FEATURE_LENGTH, writeFeatures } from './content/writeFeatures.js';
 import type { Tables } from './encoding.js';
 import type { Header } from './header.js';
@@ -24,6 +26,7 @@ const SCRATCH_BYTES = 2 ** 20;
 export class BlendedModel implements Model {
   readonly header: Header;
   readonly table: ItemTable;
+  readonly genres: GenreAffinities;
   private readonly heap: Heap;
   private readonly tables: Tables;
   private readonly foldIn: FoldIn;
@@ -41,6 +44,8 @@ export class BlendedModel implements Model {
       );
     }
     this.tables = loaded.tables;
+    const [affinities] = this.tables.genres ?? [new Int32Array()];
+    this.genres = new GenreAffinities(header.genres ?? [], floatsOf(affinities));
     const heap = (this.heap = new Heap({ kernels, memory: loaded.memory }));
     heap.top = heap.claim(SCRATCH_BYTES);
     this.foldIn = new FoldIn(heap);
@@ -135,9 +140,12 @@ export class BlendedModel implements Model {
 
   compareContent(row: number, other: number): number {
     const { i8 } = this.heap;
-    const [a, b] = [this.table.address(row), this.table.address(other)];
+    const a = this.table.address(row);
+    const b = this.table.address(other);
     let sum = 0;
-    for (let k = FACTORS; k < DIMENSIONS; k++) sum += i8[a + k] * i8[b + k];
+    // Two at a time and in integers, since a build asks for a thousand of these.
+    for (let k = FACTORS; k < DIMENSIONS; k += 2)
+      sum = (sum + i8[a + k] * i8[b + k] + i8[a + k + 1] * i8[b + k + 1]) | 0;
     return sum / FEATURE_LENGTH ** 2;
   }
 

@@ -5,8 +5,8 @@ import { GRAM_BYTES, ROW_BYTES } from './layout.js';
 import type { Parameters } from './parameters.js';
 
 // An encoded model, in little-endian order: MAGIC, VERSION and the header's length at 4 bytes each, the header
-// as JSON, the Gram matrix, the arrays of the signals' tables at 4 bytes an entry, and the rows. The table
-// `blocks` may be missing, and is no signal's: see blocks/Arrangement.ts.
+// as JSON, the Gram matrix, the arrays of the signals' tables at 4 bytes an entry, and the rows. The tables
+// `blocks` and `genres` may be missing, and are no signal's: see blocks/Arrangement.ts and content/GenreAffinities.ts.
 
 const MAGIC = 0x4c444d55;
 /** It also covers the hashing of content and the meaning of the parameters. */

@@ -22,16 +22,12 @@ export async function loadParts(
   }
 }
 
-export async function decodeModel(
+export async function loadModel(
   byteLength: number,
   chunks: Chunks,
   kernels?: KernelFactory,
 ): Promise<BlendedModel> {
   return new BlendedModel(await loadParts(byteLength, chunks), kernels);
-}
-
-export function loadModel(byteLength: number, chunks: Chunks): Promise<Model> {
-  return decodeModel(byteLength, chunks);
 }
 
 /** Any number of threads may each make a model of the same shared parts. */

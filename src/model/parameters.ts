@@ -30,6 +30,8 @@ export interface Parameters {
   readonly newItemBonus: number;
   /** Whether a new item's match is measured on a scale that allows for dislikes. Earlier models lack it. */
   readonly tempersNovelty?: boolean;
+  /** The names of the genres in the table `genres`, which holds their affinities. Earlier models lack both. */
+  readonly genres?: readonly string[];
 }
 
 export const HALF_LIFE = 4;

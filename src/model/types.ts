@@ -1,3 +1,5 @@
+import type { GenreAffinities } from './content/GenreAffinities.js';
+
 /** What is known of an item without any feedback. */
 export interface ItemContent {
   readonly title: string;
@@ -54,6 +56,7 @@ export interface Model {
   readonly size: number;
   /** Each row is in one block. −1 is a place that a changed row has left. A block that grows gets a new array. */
   readonly blocks: readonly Int32Array[];
+  readonly genres: GenreAffinities;
   blockOf(row: number): number;
   /** Places an item by its content: a new one at row `size`, or a changed one at its own row. */
   place(row: number, content: ItemContent): void;

@@ -19,7 +19,7 @@ type Settings = Pick<Config, 'objective' | 'summary' | 'seed'>;
 const [SHORT_LIST, LONG_LIST, MOST_UNSEEN] = [1_000, 10_000, 0.02];
 const PRICING_ROUNDS = 2;
 /** So many items fit in a page of the database. */
-const ROOM = 590;
+const ROOM = 545;
 
 /**
  * From scores to a summary: Phase I on what is eligible, the reserve, and ceilings on all that is left out. It starts

@@ -28,7 +28,7 @@ export function chooseSimilar(
   const { index, model, keys } = modelRows;
   const others = eligibility.copy().barFamilies([key], distinctBy);
   const own = modelRows.rowOf(key);
-  const sharedBy = sharedContent(modelRows);
+  const sharedBy = sharedContent(modelRows, own);
   const best = topDistinctRows(
     first,
     -Infinity,
@@ -39,7 +39,7 @@ export function chooseSimilar(
     for (let n = 0; n < rows.length; n++) {
       const similarity = similarities[n];
       if (similarity >= best.floor && rows[n] >= 0 && others.allows(keys[rows[n]]))
-        best.offer(rows[n], Math.min(similarity, similarity * (KEPT + (1 - KEPT) * sharedBy(own, rows[n]))));
+        best.offer(rows[n], Math.min(similarity, similarity * (KEPT + (1 - KEPT) * sharedBy(rows[n]))));
     }
   };
 

@@ -6,7 +6,7 @@ import { Constraint } from './matroid/Constraint.js';
 import type { SlateRules } from './matroid/SlateRules.js';
 import { favouring } from './objective/favouring.js';
 import { objectiveOf } from './objective/objectiveOf.js';
-import { explainingTaste } from './objective/topicWeights.js';
+import { becauseOf } from './objective/ScoredItems.js';
 import { type Supply, supplyByCount, supplyByProof } from './proof/assessSupply.js';
 import { Proof } from './proof/Proof.js';
 import type { UserSummary } from './summary/UserSummary.js';
@@ -72,8 +72,7 @@ export function chooseSlate(
   const choices = elements.map((element, n) => {
     const gain = valued.gain(element);
     valued.add(element);
-    const because =
-      items.tastes.length === 0 ? undefined : items.tastes[explainingTaste(items.topicWeightsOf(element))];
+    const because = becauseOf(items, element);
     return { key: keys[element], genre: genres[n], relevance: items.relevance[element], gain, because };
   });
 

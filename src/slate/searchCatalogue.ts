@@ -3,8 +3,7 @@ import { buildLiveSummary } from './buildSummary.js';
 import type { ModelRows } from './catalogue/ModelRows.js';
 import { chooseSlate, type Slate, type SlateRequest } from './chooseSlate.js';
 import { comparesItems } from './objective/objectiveOf.js';
-import { pickItems } from './objective/ScoredItems.js';
-import { explainingTaste } from './objective/topicWeights.js';
+import { becauseOf, pickItems } from './objective/ScoredItems.js';
 import { explain } from './summary/explain.js';
 import type { ScoredCatalogue } from './summary/ScoredCatalogue.js';
 import type { UserSummary } from './summary/UserSummary.js';
@@ -49,11 +48,8 @@ export function searchCatalogue(
 
 function explained(slate: Slate, { items }: UserSummary, rows: ModelRows): Slate {
   const chosen = slate.choices.map(({ key }) => items.keys.indexOf(key));
-  const { tastes, topicWeights } = explain(pickItems(items, chosen), rows);
-  const choices = slate.choices.map((choice, n) => ({
-    ...choice,
-    because: tastes[explainingTaste(topicWeights[n])],
-  }));
+  const picked = explain(pickItems(items, chosen), rows);
+  const choices = slate.choices.map((choice, n) => ({ ...choice, because: becauseOf(picked, n) }));
   return { ...slate, choices };
 }
 

@@ -23,3 +23,13 @@ it.each([
   const relevance = model.score(model.profile(events(history)), [0, 1, 12, 13, 24, 26]);
   expect([...relevance].map(Math.log)).toEqual(logarithms.map((value) => expect.closeTo(value, 2)));
 });
+
+it('reads how genres go together from a stored model', async () => {
+  const bytes = readFileSync(packageFile('test/fixtures/formats-2/model-genres.bin'));
+  const { genres } = await loadModel(bytes.length, [bytes]);
+  const withCrime = (name) => genres.between(genres.numberOf('Crime'), genres.numberOf(name));
+  // Of 12 items, 4 are Crime and Thriller, and 8 Children.
+  expect(['Thriller', 'Children', 'Crime', 'War'].map(withCrime)).toEqual(
+    [15 / 7, 3 / 11, 1, 1].map((lift) => expect.closeTo(Math.log(lift), 5)),
+  );
+});

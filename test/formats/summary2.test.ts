@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { packageFile } from '../../src/base/packageFile.js';
 import { chooseSlate } from '../../src/slate/chooseSlate.js';
 import { Eligibility } from '../../src/slate/deletions/Eligibility.js';
+import { becauseOf } from '../../src/slate/objective/ScoredItems.js';
 import { decodeSummary } from '../../src/slate/summary/encoding.js';
 import { createShop } from '../slate/shop.js';
 
@@ -22,4 +23,10 @@ it.each([
   ]);
   expect(slate.value).toBeCloseTo(value, 4);
   expect(slate.provenRatio()).toBeCloseTo(ratio, 3);
+});
+
+it('reads the reasons of a stored summary that has a byte for each', () => {
+  const { items } = decodeSummary(readFileSync(packageFile('test/fixtures/formats-2/summary-reasons.bin')))!;
+  const reasons = [6, 7, 9, 10].map((key) => becauseOf(items, items.keys.indexOf(key)));
+  expect(reasons).toEqual([4, 3, 1, undefined]);
 });

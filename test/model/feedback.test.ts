@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import seedrandom from 'seedrandom';
 import { bestRows } from '../../src/model/index.js';
-import { decodeModel } from '../../src/model/loadModel.js';
+import { loadModel } from '../../src/model/loadModel.js';
 import {
   best,
   checkerboard,
@@ -158,7 +158,7 @@ describe('settings chosen at training time', () => {
 it('regresses on likes alone, so that a lukewarm rating neither teaches nor asks', async () => {
   const users = [...range(20).map(() => [0, 1, [2, 0.5]]), ...range(20).map(() => [2, 3])];
   const bytes = await encode(nameless(4), users);
-  const model = await decodeModel(bytes.length, [bytes]);
+  const model = await loadModel(bytes.length, [bytes]);
   const raisedBy = (history) => {
     const { rows, values } = model.termsOf(events(history), ['likesRegression']).terms.get('likesRegression');
     return [...rows].filter((_, n) => values[n] > 0);

@@ -1,7 +1,7 @@
 import { expect, it } from '@jest/globals';
 import seedrandom from 'seedrandom';
 import { countBelow } from '../../src/model/arrays.js';
-import { decodeModel } from '../../src/model/loadModel.js';
+import { loadModel } from '../../src/model/loadModel.js';
 import { quickLog } from '../../src/model/quickLog.js';
 import { NUDGE } from '../../src/model/signals/Signal.js';
 import { chooseForecasts } from '../../src/model/training/chooseForecasts.js';
@@ -77,7 +77,7 @@ it('finds, without times, which of two items that are as popular stands late in 
     1,
   ]);
   const bytes = await encode(nameless(32), users);
-  const { nudges } = (await decodeModel(bytes.length, [bytes]))
+  const { nudges } = (await loadModel(bytes.length, [bytes]))
     .termsOf(events([2]), ['lateness'])
     .terms.get('lateness');
   expect(NUDGE * nudges[0]).toBeLessThan(-1);

@@ -4,7 +4,7 @@ import { fastestKernels } from '../../src/model/kernels/fastestKernels.js';
 import { Heap } from '../../src/model/kernels/Heap.js';
 import { plainKernels } from '../../src/model/kernels/plainKernels.js';
 import { FACTORS, INDEX_SHIFT, SOLVER_BYTES, WEIGHT_ONE } from '../../src/model/layout.js';
-import { decodeModel } from '../../src/model/loadModel.js';
+import { loadModel } from '../../src/model/loadModel.js';
 import { best, checkerboard, encode, events, item, range, relevanceOf, trained } from './fixtures.js';
 
 const worst = (a, b, errorOf) => (
@@ -56,7 +56,7 @@ describe('a model on the SIMD kernels', () => {
   beforeAll(async () => {
     const bytes = await encode(items, users);
     [simd, plain] = await Promise.all(
-      [fastestKernels, plainKernels].map((kernels) => decodeModel(bytes.length, [bytes], kernels)),
+      [fastestKernels, plainKernels].map((kernels) => loadModel(bytes.length, [bytes], kernels)),
     );
     for (const model of [simd, plain]) for (const n of range(3)) model.place(203 + n, items[n]);
   });

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import { amended } from '../../src/model/encoding.js';
 import { ItemCounts } from '../../src/model/index.js';
-import { decodeModel } from '../../src/model/loadModel.js';
+import { loadModel } from '../../src/model/loadModel.js';
 import { chooseNewItems } from '../../src/model/training/newItems.js';
 import { best, checkerboard, encode, interactionsOf, item, nameless, range, trained } from './fixtures.js';
 
@@ -50,7 +50,7 @@ it('takes the latest of many items without feedback for new, and the older ones 
 
 it('does not flood a user who has dislikes with new items where content weighs little', async () => {
   const bytes = await encode(nameless(400), checkerboard());
-  const { header } = await decodeModel(bytes.length, [bytes]);
+  const { header } = await loadModel(bytes.length, [bytes]);
   const weights = {
     ...header.weights,
     recentContent: 0.1,
@@ -59,6 +59,6 @@ it('does not flood a user who has dislikes with new items where content weighs l
     aversion: 3,
   };
   const light = amended(bytes, header, { weights, newItemBonus: -1 }, {});
-  const model = await decodeModel(light.length, [light]);
+  const model = await loadModel(light.length, [light]);
   expect(best(model, [0, 4, 8, [1, -1], [2, -1]], 10).filter((row) => row >= 80)).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { historyOf, IMPRESSIONS_FOR_A_CHANCE, train } from '../../src/model/index.js';
-import { decodeModel } from '../../src/model/loadModel.js';
+import { loadModel } from '../../src/model/loadModel.js';
 import { readTrainingData } from '../../src/recommender/readTrainingData.js';
 import { createWorld, type World } from '../support/world.js';
 
@@ -17,7 +17,7 @@ const usersOf = ({ interactions }) =>
 
 async function newKeysAfterTraining(data) {
   const bytes = await train({ ...data, seed: 'test', threads: 1 });
-  const { table } = await decodeModel(bytes.length, [bytes]);
+  const { table } = await loadModel(bytes.length, [bytes]);
   return [...data.itemKeys].filter((_, row) => table.isNew(row));
 }
 

@@ -4,16 +4,19 @@ import { CatalogueIndex } from '../../src/slate/catalogue/CatalogueIndex.js';
 import { ModelRows } from '../../src/slate/catalogue/ModelRows.js';
 import { chooseSimilar } from '../../src/slate/chooseSimilar.js';
 import { Eligibility } from '../../src/slate/deletions/Eligibility.js';
-import { pickItems, topicWeightsOver } from '../../src/slate/objective/ScoredItems.js';
-import { explainingTaste, unpackTopicWeights } from '../../src/slate/objective/topicWeights.js';
+import { becauseOf, pickItems, topicWeightsOver } from '../../src/slate/objective/ScoredItems.js';
 import { explain } from '../../src/slate/summary/explain.js';
+import { item, trained } from '../model/fixtures.js';
 
 const COMMON = 9;
 
+const contentOf = (similarity) => item({ embedding: [similarity, Math.sqrt(1 - similarity ** 2)] });
+
 /** One item of these genres, likes that are each [its similarity with the item, its genres], and 100 of COMMON. */
-function catalogueOf(genres, likes) {
+function catalogueOf(genres, likes, model = emptyModel()) {
   const index = new CatalogueIndex({});
-  const rows = new ModelRows(index, emptyModel(), new Int32Array(0));
+  for (let key = 1; key <= COMMON; key++) index.addGenre({ key, name: `G${key}`, folded: `g${key}` });
+  const rows = new ModelRows(index, model, new Int32Array(model.size));
   [[1, genres], ...likes, ...Array(100).fill([-1, [COMMON]])].forEach(([similarity, genreKeys], n) => {
     const state = { key: n + 1, id: `${n}`, revision: 1, contentRevision: 1, hidden: false, deleted: false };
     index.put({
@@ -23,27 +26,23 @@ function catalogueOf(genres, likes) {
       tags: null,
       attributes: [],
     });
-    rows.put(n + 1, {
-      title: '',
-      genres: [],
-      tags: [],
-      embedding: [similarity, Math.sqrt(1 - similarity ** 2)],
-    });
+    rows.put(n + 1, contentOf(similarity));
   });
   return rows;
 }
 
-function explained(genres, likes, others = []) {
-  const rows = catalogueOf(genres, [...likes, ...others]);
+/** The number of the like that explains the item, or -1. */
+function tasteOf(genres, likes, model?) {
+  const rows = catalogueOf(genres, likes, model);
   const tastes = likes.map((_, n) => n + 2);
   const scored = {
-    keys: rows.keys,
+    keys: Int32Array.of(1),
     relevance: Float32Array.of(1),
     tastes,
-    topicWeightsOf: topicWeightsOver(tastes, rows, [...rows.keys.keys()]),
+    topicWeightsOf: topicWeightsOver(tastes, rows, [rows.rowOf(1)]),
     geometry: null,
   };
-  return { before: scored.topicWeightsOf(0), after: explain(pickItems(scored, [0]), rows).topicWeights[0] };
+  return tastes.indexOf(becauseOf(explain(pickItems(scored, [0]), rows), 0));
 }
 
 it.each([
@@ -66,7 +65,7 @@ it.each([
     ],
     1,
   ],
-  ['a like of another genre whose content is near', [1], [[0.6, [2]]], 0],
+  ['a like of another genre whose content is near', [1], [[0.7, [2]]], 0],
   [
     'a near like in a catalogue without genres',
     [],
@@ -85,38 +84,30 @@ it.each([
     ],
     -1,
   ],
+  [
+    'the eighth nearest like, if only it shares its genre',
+    [1],
+    [[0.3, [1]], ...Array(7).fill([0.4, [2]])],
+    0,
+  ],
+  ['nothing if only the ninth nearest does', [1], [[0.3, [1]], ...Array(8).fill([0.4, [2]])], -1],
   ['nothing if a like shares only a genre that nearly all items have', [COMMON], [[0.45, [COMMON]]], -1],
   ['nothing if a like shares its genre but did little to raise it', [1], [[0.1, [1]]], -1],
 ])('explains an item by %s', (_, genres, likes, taste) => {
-  expect(explainingTaste(explained(genres, likes).after)).toBe(taste);
+  expect(tasteOf(genres, likes)).toBe(taste);
 });
 
-it('explains by a shared genre only if the other genres go with it elsewhere in the catalogue', () => {
+it('explains by a shared genre only if training found the other genres to go with it, whatever the index holds', async () => {
   const [drama, crime, thriller, children] = [1, 2, 3, 4];
-  const others = [
+  const items = [
     ...Array(30).fill([drama]),
     ...Array(15).fill([crime, thriller, drama]),
     ...Array(15).fill([children]),
-  ].map((genres) => [-1, genres]);
-  const tasteOf = (genre) =>
-    explainingTaste(explained([drama, crime], [[0.3, [drama, genre]]], others).after);
-  expect([tasteOf(thriller), tasteOf(children)]).toEqual([0, -1]);
-});
-
-it.each([0, 1, 2])('leaves the objective as it was when the like at place %i explains', (place) => {
-  const { before, after } = explained(
-    [1],
-    [0.6, 0.5, 0.3].map((similarity, n) => [similarity, [n === place ? 1 : 2]]),
-  );
-  const weightsOf = (packed) => {
-    const { topics, weights } = unpackTopicWeights(packed, {
-      topics: new Uint8Array(3),
-      weights: new Float64Array(3),
-    });
-    return Object.fromEntries([...topics].map((topic, n) => [topic, weights[n]]));
-  };
-  expect(explainingTaste(after)).toBe(place);
-  expect(weightsOf(after)).toEqual(weightsOf(before));
+  ].map((genres) => item({ genres: genres.map((key) => ` g${key}`) }));
+  const tasteBy = (genre, model?) => tasteOf([drama, crime], [[0.5, [drama, genre]]], model);
+  expect(tasteBy(thriller, await trained(items, []))).toBe(0);
+  expect(tasteBy(children, await trained(items, []))).toBe(-1);
+  expect(tasteBy(thriller)).toBe(-1);
 });
 
 it('puts a similar item that shares its genres before a somewhat nearer one that does not', () => {

@@ -1,6 +1,7 @@
 import { grown } from '../../base/grown.js';
 import { FEATURES } from '../layout.js';
 import type { ItemContent } from '../types.js';
+import { GenrePairs } from './GenrePairs.js';
 import { yearOf } from './titleTerms.js';
 import { writeFeatures } from './writeFeatures.js';
 
@@ -8,6 +9,7 @@ const PAGE_ROWS = 4_096;
 
 /** The content of a catalogue at FEATURES bytes an item, in the order added. */
 export class ContentTable {
+  readonly genres = new GenrePairs();
   private readonly pages: Int8Array[] = [];
   private years: Int32Array = new Int32Array();
   private rows = 0;
@@ -20,6 +22,7 @@ export class ContentTable {
     const place = this.rows % PAGE_ROWS;
     if (place === 0) this.pages.push(new Int8Array(PAGE_ROWS * FEATURES));
     writeFeatures(content, this.pages[this.pages.length - 1], place * FEATURES);
+    this.genres.add(content.genres);
     (this.years = grown(this.years, this.rows + 1))[this.rows++] = yearOf(content.title);
   }
 

@@ -1,5 +1,5 @@
 import type { OnProgress } from '../../base/progress.js';
-import { decodeModel } from '../loadModel.js';
+import { loadModel } from '../loadModel.js';
 import type { Settings, Weights } from '../parameters.js';
 import { DEFAULT_WEIGHTS, PRIORS } from '../signals/index.js';
 import type { SplitKind } from '../splits.js';
@@ -38,7 +38,7 @@ export async function chooseSettings(
       settings,
       epochs: EPOCHS,
     });
-    const model = await decodeModel(bytes.length, [bytes], pool.kernels);
+    const model = await loadModel(bytes.length, [bytes], pool.kernels);
     const enough = choices.length + ENOUGH_CHOICES / folds.length;
     for (const example of examples) {
       const choice = choiceOfUser(model, example, weights);

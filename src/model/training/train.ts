@@ -1,5 +1,6 @@
 import { collectAfterModel } from '../../base/collectAfterModel.js';
 import type { OnProgress } from '../../base/progress.js';
+import { intsOf } from '../arrays.js';
 import { BlendedModel } from '../BlendedModel.js';
 import type { ContentTable } from '../content/ContentTable.js';
 import { hashText } from '../content/hashing.js';
@@ -91,5 +92,7 @@ export async function train({
   const newItemBonus = bonusForNewItems(model, data.interactions, isNew);
   const blocks = arrangeBlocks(model);
   report(EPOCHS + 1);
-  return amended(learnt, model.header, { newItemBonus }, blocks ? { blocks } : {});
+  const { names, values } = content.genres.affinities();
+  const tables = { genres: [intsOf(values)], ...(blocks && { blocks }) };
+  return amended(learnt, model.header, { newItemBonus, genres: names }, tables);
 }

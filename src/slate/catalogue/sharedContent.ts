@@ -1,5 +1,6 @@
 import type { ModelRows } from './ModelRows.js';
 import { NO_GENRE } from './SlotTable.js';
+import { sumOverGenres } from './sumOverGenres.js';
 
 /** Hashed content is alike by this much by chance. */
 const NOISE = 0.15;
@@ -7,37 +8,42 @@ const NOISE = 0.15;
 const WITHOUT_GENRES = 0.4;
 
 /**
- * The Jaccard index of two rows' genres, in which a genre counts by how rare it is. Null if neither has any.
- * `shrinkage` is added to the union, so that to share only a common genre counts for little.
+ * From a row to the Jaccard index of its genres with each anchor's, in which a genre counts by how rare it is, or −1 if
+ * neither has any. `shrinkage` is added to the union, so that to share only a common genre counts for little. It reuses its result.
  */
 export function sharedGenres(
-  { index, keys }: ModelRows,
+  rows: ModelRows,
+  anchors: readonly number[],
   shrinkage = 0,
-): (row: number, other: number) => number | null {
-  const table = index.anySlots;
+): (row: number) => Float64Array {
+  const table = rows.index.anySlots;
   const total = table.itemCounts.reduce((sum, count) => sum + count, 0);
   const rarities: number[] = [];
   const rarityOf = (genre: number): number =>
-    (rarities[genre] ??= Math.log(1 + total / table.itemCounts[genre]));
-  return (row, other) => {
-    const [ours, theirs] = [table.slotsOf(keys[row]), table.slotsOf(keys[other])];
-    if (ours[0] === NO_GENRE && theirs[0] === NO_GENRE) return null;
-    let [shared, sum] = [0, shrinkage];
-    for (const genre of theirs) sum += rarityOf(genre);
-    for (const genre of ours) {
-      if (theirs.includes(genre)) shared += rarityOf(genre);
-      else sum += rarityOf(genre);
-    }
-    return shared && shared / sum;
+    (rarities[genre] ??= genre === NO_GENRE ? 0 : Math.log(1 + total / table.itemCounts[genre]));
+  const sizeOf = (row: number): number =>
+    table.slotsOf(rows.keys[row]).reduce((sum, genre) => sum + rarityOf(genre), 0);
+  const sizes = Float64Array.from(anchors, sizeOf);
+  const sumsOf = sumOverGenres(rows, anchors, (genre, theirs) =>
+    theirs.includes(genre) ? rarityOf(genre) : 0,
+  );
+  return (row) => {
+    const shared = sumsOf(row);
+    const size = sizeOf(row);
+    for (let n = 0; n < shared.length; n++)
+      shared[n] = size + sizes[n] === 0 ? -1 : shared[n] / (shrinkage + size + sizes[n] - shared[n]);
+    return shared;
   };
 }
 
 /**
- * How much a person can see that two rows have in common, from 0 to 1: their genres, or their content if that is more
- * alike. The model's similarity alone also relates items that were merely famous in the same year.
+ * How much a person can see that a row has in common with this one, from 0 to 1: their genres, or their content if that
+ * is more alike. The model's similarity alone also relates items that were merely famous in the same year.
  */
-export function sharedContent(rows: ModelRows): (row: number, other: number) => number {
-  const genresOf = sharedGenres(rows);
-  return (row, other) =>
-    Math.max(genresOf(row, other) ?? WITHOUT_GENRES, rows.model.compareContent(row, other) - NOISE);
+export function sharedContent(rows: ModelRows, anchor: number): (row: number) => number {
+  const genresOf = sharedGenres(rows, [anchor]);
+  return (row) => {
+    const genres = genresOf(row)[0];
+    return Math.max(genres < 0 ? WITHOUT_GENRES : genres, rows.model.compareContent(anchor, row) - NOISE);
+  };
 }

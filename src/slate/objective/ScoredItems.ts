@@ -9,6 +9,8 @@ export interface ScoredItems {
   readonly topicWeightsOf: (element: number) => number;
   /** The keys of the liked items that the topic weights refer to. */
   readonly tastes: readonly number[];
+  /** One more than the number of the taste that explains the item, or 0. Missing until any is explained. */
+  readonly reasons?: Uint8Array;
   /** Only for the objectives that compare items with each other. */
   readonly geometry: Geometry | null;
 }
@@ -19,15 +21,21 @@ export interface StoredItems extends ScoredItems {
 }
 
 export function storedItems(columns: Omit<StoredItems, 'topicWeightsOf'>): StoredItems {
-  const { keys, relevance, topicWeights, tastes, geometry } = columns;
+  const { keys, relevance, topicWeights, tastes, reasons, geometry } = columns;
   return {
     keys,
     relevance,
     topicWeights,
     tastes,
+    reasons,
     geometry,
     topicWeightsOf: (element) => topicWeights[element],
   };
+}
+
+/** The key of the liked item that explains the element. */
+export function becauseOf({ tastes, reasons }: ScoredItems, element: number): number | undefined {
+  return reasons?.[element] ? tastes[reasons[element] - 1] : undefined;
 }
 
 /** Works out the topic weights of the `listed` rows as they are asked for. Valid until the model next compares anything. */
@@ -65,7 +73,8 @@ export function pickItems(items: ScoredItems, elements: ArrayLike<number>): Stor
     topicWeights[n] = items.topicWeightsOf(element);
   }
   const geometry = items.geometry && pickGeometry(items.geometry, Array.from(elements));
-  return storedItems({ keys, relevance, topicWeights, tastes: items.tastes, geometry });
+  const reasons = items.reasons && new Uint8Array(length).map((_, n) => items.reasons![elements[n]]);
+  return storedItems({ keys, relevance, topicWeights, tastes: items.tastes, reasons, geometry });
 }
 
 /** The elements of `first` keep their numbers. */
@@ -77,12 +86,16 @@ export function joinItems(first: ScoredItems, second: ScoredItems): ScoredItems 
   keys.set(second.keys, count);
   relevance.set(first.relevance);
   relevance.set(second.relevance, count);
+  const reasons = new Uint8Array(keys.length);
+  reasons.set(first.reasons ?? []);
+  reasons.set(second.reasons ?? [], count);
   return {
     keys,
     relevance,
     topicWeightsOf: (element) =>
       element < count ? first.topicWeightsOf(element) : second.topicWeightsOf(element - count),
     tastes: first.tastes,
+    reasons,
     geometry: first.geometry && second.geometry && joinGeometries(first.geometry, second.geometry),
   };
 }

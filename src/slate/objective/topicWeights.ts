@@ -1,8 +1,7 @@
 // An item's topic weights say how it divides over the three of the user's tastes that it is most like, in 32 bits:
-// three taste numbers of five bits, the first two weights in 255ths, and whether the first explains the item.
+// three taste numbers of five bits, the nearest first, a bit that only earlier summaries use, and the first two weights in 255ths.
 
-export const TOPICS = 3;
-const EXPLAINS = 1 << 15;
+const TASTE_BITS = 2 ** 15 - 1;
 
 const SCALE = 2 ** 20;
 
@@ -50,23 +49,9 @@ export function unpackTopicWeights(packed: number, into: TopicWeights): TopicWei
 
 /** The three tastes in their order, without the weights. */
 export function topicsOf(packed: number): number {
-  return packed & (EXPLAINS - 1);
+  return packed & TASTE_BITS;
 }
 
 export function topicAt(packed: number, place: number): number {
   return (packed >>> (5 * place)) & 31;
-}
-
-/** The same weights, with the taste at that place moved to the front as the explanation. */
-export function explainedBy(packed: number, place: number): number {
-  const [first, second] = [(packed >>> 16) & 255, packed >>> 24];
-  const weights = [first, second, 255 - first - second];
-  const [next, last] = [(place + 1) % TOPICS, (place + 2) % TOPICS];
-  const tastes = topicAt(packed, place) | (topicAt(packed, next) << 5) | (topicAt(packed, last) << 10);
-  return tastes | EXPLAINS | (weights[place] << 16) | (weights[next] << 24);
-}
-
-/** The number of the taste that explains the item, or -1. */
-export function explainingTaste(packed: number): number {
-  return packed & EXPLAINS ? packed & 31 : -1;
 }

@@ -4,16 +4,21 @@
 //   i32 keys, f32 relevance, i32 topic weights                      [items] each
 //   with ceilings: i32 genres, f32 relevance, f32 weights [genres] each, f32 prices [prices]
 //   with a geometry: f32 loads, f32 degrees [items] each, i8 directions [items × width], i8 [tastes × width]
-// Version 1 is the same, and never has ceilings.
+//   with reasons: u8 [items]
+// Version 1 is the same, and never has ceilings or reasons.
 import { type StoredItems, storedItems } from '../objective/ScoredItems.js';
+import { topicAt } from '../objective/topicWeights.js';
 import type { Ceilings, UserSummary } from './UserSummary.js';
 
 const VERSION = 2;
+/** In a summary without reasons, this bit of an item's topic weights says that its first taste explains it. */
+const EXPLAINS = 1 << 15;
 
 interface Header extends Pick<UserSummary, 'phaseOne' | 'personal' | 'deletions' | 'completeGenres'> {
   readonly items: number;
   readonly tastes: readonly number[];
   readonly width?: number;
+  readonly reasons?: true;
   readonly ceilings?:
     (Pick<Ceilings, 'slots' | 'diversity' | 'rest'> & { genres: number; prices: number }) | null;
 }
@@ -22,11 +27,12 @@ type ArrayOver<Array> = new (buffer: ArrayBufferLike, offset: number, length: nu
 
 export function encodeSummary(summary: UserSummary<StoredItems>): Buffer {
   const { phaseOne, personal, deletions, completeGenres, ceilings } = summary;
-  const { keys, relevance, topicWeights, tastes, geometry } = summary.items;
+  const { keys, relevance, topicWeights, tastes, reasons, geometry } = summary.items;
   const header: Header = {
     items: keys.length,
     tastes,
     width: geometry?.width,
+    reasons: reasons && true,
     phaseOne,
     personal,
     deletions,
@@ -50,6 +56,7 @@ export function encodeSummary(summary: UserSummary<StoredItems>): Buffer {
   ];
   if (ceilings) parts.push(ceilings.genres, ceilings.relevance, ceilings.weights, ceilings.prices);
   if (geometry) parts.push(geometry.loads, geometry.degrees, geometry.directions, geometry.tasteDirections);
+  if (reasons) parts.push(reasons);
   return Buffer.concat(parts.map((part) => new Uint8Array(part.buffer, part.byteOffset, part.byteLength)));
 }
 
@@ -102,6 +109,12 @@ export function decodeSummary(data: Buffer): UserSummary<StoredItems> | null {
           directions: next(bytes, count * width),
           tasteDirections: next(bytes, tastes.length * width),
         };
-  const items = storedItems({ keys, relevance, topicWeights, tastes, geometry });
+  const reasons = header.reasons ? next<Uint8Array>(Uint8Array, count) : reasonsIn(topicWeights);
+  const items = storedItems({ keys, relevance, topicWeights, tastes, reasons, geometry });
   return { items, phaseOne, personal, deletions, completeGenres, ceilings };
+}
+
+function reasonsIn(topicWeights: Int32Array): Uint8Array | undefined {
+  if (!topicWeights.some((packed) => packed & EXPLAINS)) return undefined;
+  return Uint8Array.from(topicWeights, (packed) => packed & EXPLAINS && 1 + topicAt(packed, 0));
 }

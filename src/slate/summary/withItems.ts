@@ -71,5 +71,5 @@ export function lateItems(
     topicWeightsOf: topicWeightsOver(tastes, rows, listed),
     geometry: geometry && outsideGeometry(geometry, isSameModel ? rows.model : null, listed),
   };
-  return explain(pickItems(added, [...keys.keys()]), rows, { mayLackItems: true });
+  return explain(pickItems(added, [...keys.keys()]), rows);
 }
