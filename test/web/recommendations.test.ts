@@ -125,7 +125,7 @@ describeInBrowser('the viewer', () => {
     const before = await cast(page);
     await region(page, 'Trending now').waitFor();
     const [liked, genre] = await Promise.all(
-      ['.reason bdi', '.genre'].map((part) => page.locator(part).first().textContent()),
+      ['.reason[title] bdi', '.genre'].map((part) => page.locator(part).first().textContent()),
     );
     expect(await page.locator('.shelves h2').allInnerTexts()).toEqual([
       `Because you liked ${liked}`,

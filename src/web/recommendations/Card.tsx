@@ -86,7 +86,15 @@ function Face(props: { choice: Choice; popular: boolean; titleId: string }): Rea
               Because you liked <bdi>{because.title}</bdi>
             </>
           ) : (
-            `${popular ? 'Popular' : 'A good fit for you'}${genre ? ` in ${genre}` : ''}`
+            <>
+              {popular ? 'Popular' : 'A good fit for you'}
+              {genre && (
+                <>
+                  {' '}
+                  in <bdi>{genre}</bdi>
+                </>
+              )}
+            </>
           )}
         </p>
       </div>
