@@ -1,11 +1,11 @@
 import { expect, it } from '@jest/globals';
-import { statementsOf } from '../support/slates.js';
+import { idsOf, statementsOf } from '../support/slates.js';
 import { tokenFor } from '../support/server.js';
 import { GENRES, itemId } from '../support/world.js';
 import { useSmallWorld } from './smallWorld.js';
 
 const small = useSmallWorld();
-const idsOf = ({ nodes }) => nodes.map(({ item }) => item.id);
+
 const UPSERT = `mutation ($items: [CatalogueItemInput!]!) {
   upsertCatalogueItems(items: $items) { id title tags attributes }
 }`;

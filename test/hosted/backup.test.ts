@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { afterAll, expect, it } from '@jest/globals';
 import { blocksIn } from '../docs/pages.js';
 import { temporaryDirectory } from '../support/database.js';
-import { needing } from './needing.js';
+import { needing } from '../support/needing.js';
 import { startOwnServer, SYSTEM_BIN } from './servers.js';
 import { browse, openShop, rebuild, slateOf, stock, USERS } from './shop.js';
 

@@ -1,16 +1,15 @@
 import { existsSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { describe, expect, it } from '@jest/globals';
 import { announceDatabase } from '../../src/cli/announceDatabase.js';
 import { ensureServer } from '../../src/store/embedded/ensureServer.js';
 import { spawnCli } from '../support/cli.js';
-import { createTestDatabase, temporaryDirectory } from '../support/database.js';
+import { temporaryDirectory } from '../support/database.js';
 import { recordingLogger } from '../support/server.js';
-import { needing } from './needing.js';
+import { needing } from '../support/needing.js';
+import { useDatabase } from '../support/useDatabase.js';
 
-let test;
-beforeAll(async () => void (test = await createTestDatabase()));
-afterAll(() => test.drop());
+const test = useDatabase();
 
 async function migrateWith(dotEnv: string, env = {}) {
   const cwd = temporaryDirectory();

@@ -8,7 +8,7 @@ import { runCli } from '../support/cli.js';
 import { createEmptyDatabase, temporaryDirectory } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { recordingLogger, withServer } from '../support/server.js';
-import { needing } from './needing.js';
+import { needing } from '../support/needing.js';
 import { browse, complaintsOf, openShop, rebuild, stock } from './shop.js';
 
 let empty, admin, role, url, pooler, shop;

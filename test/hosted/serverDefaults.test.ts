@@ -8,7 +8,7 @@ import { migrate } from '../../src/store/migrations/migrate.js';
 import { readMigrations } from '../../src/store/migrations/readMigrations.js';
 import { createTestDatabase } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
-import { needing } from './needing.js';
+import { needing } from '../support/needing.js';
 import { browse, complaintsOf, LONG_AGO, openShop, rebuild, stock, USERS } from './shop.js';
 
 const UNUSUAL = {

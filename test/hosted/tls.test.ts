@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { withParameters } from '../../bench/hosting/pgBouncer.js';
 import { openDatabase } from '../../src/store/openDatabase.js';
-import { needing } from './needing.js';
+import { needing } from '../support/needing.js';
 import { startOwnServer } from './servers.js';
 
 async function open(url: string, parameters: object, statement = 'SELECT') {

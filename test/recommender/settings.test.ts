@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import type { RecommenderConfig } from '../../src/base/config.js';
+import { ALGORITHMS, SOLVERS } from '../core/instances.js';
 import { expectOnePerGenre, genresOf, idsOf, inSlot } from '../support/slates.js';
 import { createWorld, GENRES, type World } from '../support/world.js';
 
@@ -19,9 +20,6 @@ async function built(config: RecommenderConfig) {
 }
 
 const KINDS = ['linear', 'coverage', 'redundancy', 'facilityLocation', 'graphCut', 'logDeterminant'] as const;
-const ALGORITHMS = ['centralized', 'streaming', 'zhangCentralized', 'zhangStreaming', 'chain'] as const;
-const SOLVERS = ['greedy', 'continuousGreedy', 'measuredContinuousGreedy', 'randomGreedy', 'exact'] as const;
-
 // Every pair of an objective and an algorithm, and of an objective and a solver.
 const COMBINATIONS = KINDS.flatMap((kind, k) =>
   ALGORITHMS.map((algorithm, a) => ({

@@ -5,7 +5,7 @@ import { decodeJwt } from 'jose';
 import { runCli, type RunningCli, spawnCli } from '../support/cli.js';
 import { temporaryDirectory } from '../support/database.js';
 import { ADMIN_KEY, ask, JWT_SECRET, withServer } from '../support/server.js';
-import { useDatabase } from './useDatabase.js';
+import { useDatabase } from '../support/useDatabase.js';
 
 const test = useDatabase();
 const running: RunningCli[] = [];

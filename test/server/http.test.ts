@@ -3,7 +3,7 @@ import { get } from 'node:http';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { auditServer } from 'graphql-http';
 import { ADMIN_KEY, startTestServer, type TestServer, tokenFor, withServer } from '../support/server.js';
-import { useDatabase } from './useDatabase.js';
+import { useDatabase } from '../support/useDatabase.js';
 
 const test = useDatabase();
 const ORIGIN = 'https://app.example.com';

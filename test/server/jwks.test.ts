@@ -5,7 +5,7 @@ import { afterEach, beforeEach, expect, it, jest } from '@jest/globals';
 import { exportJWK, exportSPKI, generateKeyPair, SignJWT } from 'jose';
 import { eventually } from '../support/eventually.js';
 import { inSeconds, startTestServer, type TestServer, tokenFor } from '../support/server.js';
-import { useDatabase } from './useDatabase.js';
+import { useDatabase } from '../support/useDatabase.js';
 
 const test = useDatabase();
 const pairs = { one: await generateKeyPair('ES256'), two: await generateKeyPair('ES256') };

@@ -4,7 +4,7 @@ import { parseConfig } from '../../src/base/config.js';
 import { networkOf } from '../../src/server/networkOf.js';
 import { RateLimiter } from '../../src/server/RateLimiter.js';
 import { type Asking, type TestServer, tokenFor, withServer } from '../support/server.js';
-import { useDatabase } from './useDatabase.js';
+import { useDatabase } from '../support/useDatabase.js';
 
 const test = useDatabase();
 const two = { burst: 2, perSecond: 0.01 };

@@ -10,7 +10,7 @@ import {
   tokenFor,
   withServer,
 } from '../support/server.js';
-import { useDatabase } from './useDatabase.js';
+import { useDatabase } from '../support/useDatabase.js';
 
 const test = useDatabase();
 const ME = '{ recommenderUser { id } }';

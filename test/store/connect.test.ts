@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from '@jest/globals';
+import { afterEach, beforeEach, describe, expect, it } from '@jest/globals';
 import { withParameters } from '../../bench/hosting/pgBouncer.js';
 import { RecommenderError } from '../../src/base/errors.js';
 import { packageFile } from '../../src/base/packageFile.js';
@@ -10,14 +10,12 @@ import { openDatabase } from '../../src/store/openDatabase.js';
 import { requestRetraining } from '../../src/store/settings.js';
 import { asUnavailable } from '../../src/store/unavailable.js';
 import { createProxy } from '../support/createProxy.js';
-import { createTestDatabase, temporaryDirectory } from '../support/database.js';
+import { temporaryDirectory } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
+import { useDatabase } from '../support/useDatabase.js';
 
-let test, proxy, database;
-beforeAll(async () => {
-  test = await createTestDatabase();
-});
-afterAll(() => test.drop());
+const test = useDatabase();
+let proxy, database;
 beforeEach(async () => {
   proxy = await createProxy(test.url);
   database = connect(proxy.url, { poolSize: 3 });

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, describe, expect } from '@jest/globals';
 import axe from 'axe-core';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { needing } from '../support/needing.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 const USUAL_PLACES = [
@@ -43,15 +44,7 @@ let faults: string[] = [];
 /** A test in this block also fails if a page throws, or breaks its content security policy. */
 export function describeInBrowser(title: string, define: () => void) {
   const executablePath = findBrowser();
-  if (!executablePath) {
-    const reason = 'no Chromium or Chrome was found. Install one, or set CHROME_PATH.';
-    if (process.env.CI === 'true') {
-      return it(`has a browser for ${title}`, () => Promise.reject(new Error(`In CI, ${reason}`)));
-    }
-    process.stderr.write(`\nSKIPPED the browser tests of ${title}: ${reason}\n`);
-    return describe.skip(title, define);
-  }
-  describe(title, () => {
+  const suite = () => {
     beforeAll(async () => void (browser = await chromium.launch({ executablePath, args: FLAGS })));
     afterAll(() => browser?.close());
     afterEach(async () => {
@@ -61,7 +54,8 @@ export function describeInBrowser(title: string, define: () => void) {
       expect(found).toEqual([]);
     });
     define();
-  });
+  };
+  needing('Chromium or Chrome (see CHROME_PATH)', executablePath, title, () => describe(title, suite));
 }
 
 export async function open(url: string, options?: BrowserContextOptions) {

@@ -2,6 +2,7 @@ import { expect } from '@jest/globals';
 import { type CliOptions, spawnCli } from '../support/cli.js';
 import { createFilledDatabase, temporaryDirectory } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
+import { ask as post } from '../support/server.js';
 
 /** Runs `understudy demo` on a free port. `ask` sends a query with the key that it printed. */
 export async function startDemo(args: string[], { env, cwd }: CliOptions = {}) {
@@ -12,12 +13,7 @@ export async function startDemo(args: string[], { env, cwd }: CliOptions = {}) {
   const [, url, key] = await cli.waitFor(/Open (\S+)[^]*Bearer (\S+)"[^]*Ctrl-C/);
 
   async function ask(query: string, variables?: object) {
-    const response = await fetch(`${url}/graphql`, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json', authorization: `Bearer ${key}` },
-      body: JSON.stringify({ query, variables }),
-    });
-    const { data, errors } = await response.json();
+    const { data, errors } = await post(`${url}/graphql`, query, { token: key, variables });
     if (errors) throw new Error(JSON.stringify(errors));
     return data;
   }

@@ -6,4 +6,6 @@ export function needing(program: string, found: unknown, title: string, define: 
   const reason = `${program} was not found. On Debian, .ci/run installs what the tests need.`;
   if (process.env.CI === 'true') return it(`has ${program}`, () => Promise.reject(new Error(reason)));
   process.stderr.write(`\nSKIPPED the tests of ${title}: ${reason}\n`);
+  // Jest fails a file that defines no test.
+  it.skip(title, () => {});
 }
