@@ -27,14 +27,9 @@ export interface Cut {
 /** Each cut, with at most `most` users of each kind who liked something before the next. */
 export function* rollingCuts(
   all: Interactions,
-  {
-    available,
-    most,
-    seed,
-    shares = SHARES,
-  }: { available: Uint8Array; most: number; seed: string; shares?: readonly number[] },
+  { available, most, seed }: { available: Uint8Array; most: number; seed: string },
 ): Generator<Cut> {
-  const times = timesAt(all, shares);
+  const times = timesAt(all, SHARES);
   const tuned = { returning: 0, new: 0 };
   for (let n = 0; n + 1 < times.length; n++) {
     const split = splitByTime(all, times[n], times[n + 1]);
