@@ -7,7 +7,6 @@ import { FACTOR_SCALE, QUERY_BYTES, ROW_BYTES, TILE_BYTES, TILE_ROWS } from './l
 import { copyRow } from './rows.js';
 import type { Scan } from './types.js';
 
-const NONE = new Float32Array();
 const ROW_WORDS = ROW_BYTES / 4;
 /** So many fit in a heap. */
 const MOST_ROWS = 2 ** 31 / ROW_BYTES;
@@ -120,15 +119,10 @@ export class ItemTable extends RowStore {
 
   /** `cosines` are those of `Centres`, or none for sure bounds. */
   scan({ bytes, boostedRows }: Query, cosines: readonly Float32Array[]): Scan {
-    const [factors = NONE, features = NONE] = cosines;
-    const boundWithin = boundsFor(bytes);
     const results = this.heap.floats(this.results, BLOCK_ROWS);
     return {
       apart: boostedRows,
-      boundOf: (block) =>
-        block < factors.length
-          ? boundWithin(this.extentOf(block), factors[block], features[block])
-          : boundWithin(this.extentOf(block), 1, 1),
+      boundOf: boundsFor(bytes, this.extents, cosines),
       score: (block, bar) => {
         const { length } = this.blocks[block];
         results.fill(0, 0, length);

@@ -78,7 +78,7 @@ export interface Model {
   compare(row: number, others: ArrayLike<number>): Float32Array;
   /** The same for a block, by place, and valid until the model is next used. */
   compareBlock(row: number, block: number): Float32Array;
-  /** All blocks, by how like the row their centres are. The first `unknown` have no centre. */
+  /** All blocks, by how likely their centres say they are to hold the row's neighbours. The first `unknown` have no centre. */
   blocksNear(row: number): { readonly blocks: Int32Array; readonly unknown: number };
   /** The similarity of two rows by their content alone. */
   compareContent(row: number, other: number): number;

@@ -6,7 +6,7 @@ import { topDistinctRows } from './matroid/topDistinctRows.js';
 /** The share of its similarity that an item keeps if it has no content in common with the given one. */
 const KEPT = 0.4;
 /** So many rows that pass the filters are compared, and this many more for each that is wanted. */
-const [COMPARED, PER_ITEM] = [30_000, 500];
+const [COMPARED, PER_ITEM] = [22_000, 500];
 
 export interface SimilarRequest {
   readonly first: number;

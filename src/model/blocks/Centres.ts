@@ -3,13 +3,15 @@ import type { Address } from '../kernels/types.js';
 import * as layout from '../layout.js';
 import { lengthOf } from '../rows.js';
 
-const { abs, max, min, round, sqrt } = Math;
+const { abs, hypot, max, min, round, sqrt } = Math;
 const { DIMENSIONS, FACTOR_SHARE, FACTORS, FEATURE_SHARE, QUERY_BYTES, ROW_BYTES } = layout;
 
-/** Centres are sorted by their similarity, rounded to this many steps. */
+/** Blocks are sorted by a likely cosine, rounded to this many steps. */
 const STEPS = 1_024;
 /** Of a block's rows, less their mean, few have a higher cosine with a given direction than this. */
-const STRAY = 0.25;
+const STRAY = 0.22;
+/** The same for a row's nearest neighbours, which a loose block is likelier to hold than its centre shows. */
+const NEIGHBOUR_STRAY = 0.7;
 
 /** The factors, and the features: their dimensions, and where a centre has their share and their tightness. */
 export const PARTS = [
@@ -17,13 +19,20 @@ export const PARTS = [
   { from: FACTORS, to: DIMENSIONS, share: FEATURE_SHARE, tightness: layout.CENTRE_FEATURE_TIGHTNESS },
 ] as const;
 
+/** By block: a likely cosine is `slopes` times the centre's, plus `strays`. */
+interface Lines {
+  readonly slopes: Float32Array;
+  readonly strays: Float32Array;
+}
+
+const spreadOf = (tightness: number): number => sqrt(max(0, 1 - tightness * tightness));
+
 /** The centres of the first `count` blocks. They tell where to look, and prove nothing. */
 export class Centres {
   readonly #direction: Address;
   readonly #wide: Address;
   readonly #results: Address;
-  /** By part and block: a likely cosine is `slopes` times the centre's, plus `strays`. */
-  #lines: { readonly slopes: Float32Array; readonly strays: Float32Array }[] | undefined;
+  #lines: { readonly parts: Lines[]; readonly whole: Lines } | undefined;
 
   constructor(
     private readonly heap: Heap,
@@ -35,11 +44,13 @@ export class Centres {
     this.#results = heap.claim(4 * count + 16);
   }
 
-  /** All of so many blocks: those without a centre, then the others, the nearest to the row first. */
+  /** All of so many blocks: those without a centre, then the others, the likeliest to hold the row's neighbours first. */
   order(row: Address, blocks: number): Int32Array {
+    const { slopes, strays } = (this.#lines ??= this.#measure()).whole;
     const near = this.#compare(row);
     const steps = new Int16Array(blocks);
-    for (let block = 0; block < near.length; block++) steps[block] = 1 + (1 - near[block]) * (STEPS / 2);
+    for (let block = 0; block < near.length; block++)
+      steps[block] = 1 + (2 - slopes[block] * near[block] - strays[block]) * (STEPS / 3);
     const starts = new Int32Array(STEPS + 3);
     for (let block = 0; block < blocks; block++) starts[steps[block] + 1]++;
     for (let step = 1; step < starts.length; step++) starts[step] += starts[step - 1];
@@ -57,7 +68,7 @@ export class Centres {
       i8.fill(0, row, row + ROW_BYTES);
       for (let k = from; k < to; k++) i8[row + k] = round((127 * wide[k]) / largest);
       f32[(row + share) / 4] = 1 / max(1, lengthOf(i8, row + from, row + to));
-      const { slopes, strays } = (this.#lines ??= this.#measure())[part];
+      const { slopes, strays } = (this.#lines ??= this.#measure()).parts[part];
       const cosines = this.#compare(row).slice();
       for (let block = 0; block < cosines.length; block++)
         cosines[block] = max(0, min(1, slopes[block] * cosines[block] + strays[block]));
@@ -70,16 +81,21 @@ export class Centres {
     return this.heap.floats(this.#results, this.count);
   }
 
-  #measure(): { slopes: Float32Array; strays: Float32Array }[] {
+  #measure(): { parts: Lines[]; whole: Lines } {
     const { i8, f32 } = this.heap;
-    return PARTS.map(({ from, to, share, tightness }) => {
+    const parts = PARTS.map(({ from, to, share, tightness }) => {
       const [slopes, strays] = [new Float32Array(this.count), new Float32Array(this.count)];
       for (let block = 0, at = this.start; block < this.count; block++, at += ROW_BYTES) {
         const tight = f32[(at + tightness) / 4];
         slopes[block] = tight / max(1e-9, f32[(at + share) / 4] * lengthOf(i8, at + from, at + to));
-        strays[block] = STRAY * sqrt(max(0, 1 - tight * tight));
+        strays[block] = STRAY * spreadOf(tight);
       }
       return { slopes, strays };
     });
+    // The length of the mean of the rows' unit vectors.
+    const slopes = parts[0].slopes.map((slope, block) =>
+      min(1, 1 / hypot(slope && 1 / slope, 1 / parts[1].slopes[block])),
+    );
+    return { parts, whole: { slopes, strays: slopes.map((tight) => NEIGHBOUR_STRAY * spreadOf(tight)) } };
   }
 }

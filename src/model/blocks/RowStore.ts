@@ -4,7 +4,7 @@ import type { Heap } from '../kernels/Heap.js';
 import type { Address } from '../kernels/types.js';
 import { ROW_BYTES } from '../layout.js';
 import { type Arrangement, BLOCK_ROWS } from './Arrangement.js';
-import { Extent } from './bounds.js';
+import { Extents } from './bounds.js';
 
 const BLOCK_BYTES = BLOCK_ROWS * ROW_BYTES;
 
@@ -19,7 +19,7 @@ export class RowStore {
   readonly #trainedBlocks: number;
   /** By block, rising. */
   #starts: Int32Array;
-  readonly #extents: (Extent | undefined)[] = [];
+  readonly #extents = new Extents();
   /** By row. */
   #addresses: Int32Array;
   #room = { from: 0, to: 0 };
@@ -35,10 +35,8 @@ export class RowStore {
     this.#addresses = new Int32Array(order.length);
     for (let place = 0; place < order.length; place++)
       this.#addresses[order[place]] = start + place * ROW_BYTES;
-    for (let block = 0; block < this.#trainedBlocks; block++) {
+    for (let block = 0; block < this.#trainedBlocks; block++)
       this.blocks.push(order.subarray(starts[block], starts[block + 1]));
-      this.#extents.push(undefined);
-    }
   }
 
   address(row: number): Address {
@@ -55,15 +53,20 @@ export class RowStore {
     return countBelow(this.#starts.subarray(0, this.blocks.length), this.address(row) + 1) - 1;
   }
 
-  extentOf(block: number): Extent {
-    return (this.#extents[block] ??= new Extent(this.heap, this.#starts[block], this.blocks[block].length));
+  /** Right until a row is next written. */
+  get extents(): Extents {
+    const extents = this.#extents;
+    for (let block = 0; block < this.blocks.length; block++)
+      if (!extents.has(block))
+        extents.measure(block, this.heap, this.#starts[block], this.blocks[block].length);
+    return extents;
   }
 
   /** Where the row may be written at once. A new one, which is row `size`, is all 0. */
   writable(row: number): Address {
     const block = row === this.size ? -1 : this.blockOf(row);
     if (block >= this.#trainedBlocks) {
-      this.#extents[block] = undefined;
+      this.#extents.forget(block);
       return this.address(row);
     }
     const to = this.#append(row);
@@ -85,7 +88,7 @@ export class RowStore {
     const last = blocks.length - 1;
     const { buffer, length } = blocks[last];
     (blocks[last] = new Int32Array(buffer, 0, length + 1))[length] = row;
-    this.#extents[last] = undefined;
+    this.#extents.forget(last);
     return this.#starts[last] + length * ROW_BYTES;
   }
 

@@ -1,3 +1,4 @@
+import { grown } from '../../base/grown.js';
 import type { Heap } from '../kernels/Heap.js';
 import type { Address } from '../kernels/types.js';
 import * as layout from '../layout.js';
@@ -10,6 +11,7 @@ const { DIMENSIONS, FACTOR_SCALE, FACTOR_SHARE, FACTORS, POPULARITY, ROW_BYTES }
 const ROUNDING = 1e-4;
 /** The kernels return no less than about this. */
 const LEAST = 1e-35;
+const NONE = new Float32Array();
 
 /** As `lengthOf` for the bytes between two addresses, four at a time, since every thread asks it of every row. */
 function lengthAt(words: Int32Array, from: Address, to: Address): number {
@@ -25,35 +27,49 @@ function lengthAt(words: Int32Array, from: Address, to: Address): number {
   return sqrt(squares);
 }
 
-/** The extremes of a block's rows. */
-export class Extent {
-  leastPopular = Infinity;
-  mostPopular = -Infinity;
-  /** The longest factors, as part of a unit vector, and the longest features, as they are stored. */
-  factors = 0;
-  features = 0;
-  hasNew = false;
+const [LEAST_POPULAR, MOST_POPULAR, HAS_NEW] = [0, 1, 2];
+/** The longest factors, as part of a unit vector, and the longest features, as they are stored. */
+const [LONGEST_FACTORS, LONGEST_FEATURES] = [3, 4];
+const EXTENT = 5;
 
-  constructor({ i32, f32 }: Heap, start: Address, count: number) {
+/** By block, the extremes of its rows. They lie side by side, since a scan reads them all. */
+export class Extents {
+  values: Float64Array = new Float64Array(0);
+
+  /** Whether the block has been measured since it was last forgotten. */
+  has(block: number): boolean {
+    return EXTENT * block < this.values.length && this.values[EXTENT * block + HAS_NEW] >= 0;
+  }
+
+  forget(block: number): void {
+    if (this.has(block)) this.values[EXTENT * block + HAS_NEW] = -1;
+  }
+
+  measure(block: number, { i32, f32 }: Heap, start: Address, count: number): void {
+    let [leastPopular, mostPopular, hasNew, factors, features] = [Infinity, -Infinity, false, 0, 0];
     for (let row = start; row < start + count * ROW_BYTES; row += ROW_BYTES) {
       const popularity = f32[(row + POPULARITY) >> 2];
-      this.leastPopular = min(this.leastPopular, popularity);
-      this.mostPopular = max(this.mostPopular, popularity);
-      this.factors = max(this.factors, f32[(row + FACTOR_SHARE) >> 2] * lengthAt(i32, row, row + FACTORS));
-      this.features = max(this.features, lengthAt(i32, row + FACTORS, row + DIMENSIONS));
-      this.hasNew ||= f32[(row + FACTOR_SCALE) >> 2] < 0;
+      leastPopular = min(leastPopular, popularity);
+      mostPopular = max(mostPopular, popularity);
+      hasNew ||= f32[(row + FACTOR_SCALE) >> 2] < 0;
+      factors = max(factors, f32[(row + FACTOR_SHARE) >> 2] * lengthAt(i32, row, row + FACTORS));
+      features = max(features, lengthAt(i32, row + FACTORS, row + DIMENSIONS));
     }
+    this.values = grown(this.values, EXTENT * (block + 1), -1);
+    this.values.set([leastPopular, mostPopular, +hasNew, factors, features], EXTENT * block);
   }
 }
 
 /**
- * A function to a relevance that no row within an extent exceeds, sparse terms aside. Each term of the formula in
+ * By block, a relevance that none of its rows exceeds, sparse terms aside. Each term of the formula in
  * profile/encodeQuery.ts is taken at its highest, and a dot product at the product of the lengths and the
- * given cosine. Only with cosines of 1 is it sure.
+ * block's cosine. That is 1 where none is given, and only then is the bound sure.
  */
-export function boundsFor({
-  buffer,
-}: Int8Array): (extent: Extent, factorCosine: number, featureCosine: number) => number {
+export function boundsFor(
+  { buffer }: Int8Array,
+  { values }: Extents,
+  [factorCosines = NONE, featureCosines = NONE]: readonly Float32Array[],
+): (block: number) => number {
   const wide = new Int16Array(buffer);
   const floats = new Float32Array(buffer);
   const factors = floats[layout.QUERY_FACTOR_SCALE / 4] * lengthOf(wide, 0, FACTORS);
@@ -65,13 +81,17 @@ export function boundsFor({
   const novelty = max(0, floats[layout.QUERY_NOVELTY / 4]);
   const novelAbove = floats[layout.QUERY_NOVEL_ABOVE / 4];
   const bonus = floats[layout.QUERY_NEW_ITEM_BONUS / 4];
-  return (extent, factorCosine, featureCosine) => {
-    const { leastPopular, mostPopular } = extent;
-    const content = features * extent.features * featureCosine * (1 + ROUNDING);
+  return (block) => {
+    const at = EXTENT * block;
+    const leastPopular = values[at + LEAST_POPULAR];
+    const mostPopular = values[at + MOST_POPULAR];
+    const factorCosine = block < factorCosines.length ? factorCosines[block] : 1;
+    const featureCosine = block < featureCosines.length ? featureCosines[block] : 1;
+    const content = features * values[at + LONGEST_FEATURES] * featureCosine * (1 + ROUNDING);
     const matched =
-      factors * extent.factors * factorCosine +
+      factors * values[at + LONGEST_FACTORS] * factorCosine +
       content +
-      (extent.hasNew ? max(0, bonus + novelty * max(0, content - novelAbove)) : 0);
+      (values[at + HAS_NEW] > 0 ? max(0, bonus + novelty * max(0, content - novelAbove)) : 0);
     const prior =
       max(popularity * leastPopular, popularity * mostPopular) +
       max(rarity * min(0, leastPopular - rareBelow), rarity * min(0, mostPopular - rareBelow));

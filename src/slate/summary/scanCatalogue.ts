@@ -30,7 +30,7 @@ export function scanCatalogue(
   const few = eligibility.few(modelRows);
   if (few) {
     const placed = { rows: few.model.rows, keys: few.keys, sets: few.slotSetsIn(slots) };
-    return offerBlock(placed, few.model.score(profile), floors, null, offer);
+    return offerBlock(placed, few.model.score(profile), 0, floors, null, offer);
   }
 
   const scan = model.scan(profile, scored.isEstimated);
@@ -45,7 +45,7 @@ export function scanCatalogue(
     const own = blockSlots.setsOf(block);
     const bar = lowestOf(own.distinct, floors);
     const relevance = bound >= bar && scan.score(block, bar);
-    if (relevance) offerBlock(own, relevance, floors, isApart, offer);
+    if (relevance) offerBlock(own, relevance, bar, floors, isApart, offer);
   }
 }
 
@@ -58,12 +58,13 @@ function lowestOf(slotSets: readonly number[], floors: Float64Array): number {
 function offerBlock(
   { rows, keys, sets }: Omit<BlockSets, 'distinct'>,
   relevance: Float32Array,
+  bar: number,
   floors: Float64Array,
   isApart: Uint8Array | null,
   offer: Offer,
 ): void {
   for (let place = 0; place < sets.length; place++) {
-    if (relevance[place] < floors[sets[place]]) continue;
+    if (relevance[place] < bar || relevance[place] < floors[sets[place]]) continue;
     const row = rows[place];
     if (!isApart || (isApart[row >> 3] & (1 << (row & 7))) === 0)
       offer(row, keys[place], relevance[place], sets[place]);
