@@ -118,7 +118,7 @@ export class BlendedModel implements Model {
 
   scan(profile: Profile, isEstimated = false): Scan {
     const query = profile as Profile & Query;
-    return this.table.scan(query, isEstimated ? this.centres.likelyCosines(query.bytes) : []);
+    return this.table.scan(query, isEstimated ? this.centres.likelyCosines(query.bytes) : undefined);
   }
 
   compareWith(anchors: ArrayLike<number>): (row: number) => Float32Array {
@@ -129,8 +129,8 @@ export class BlendedModel implements Model {
     return this.table.compare(row, others);
   }
 
-  compareBlock(row: number, block: number): Float32Array {
-    return this.table.compareBlock(row, block);
+  compareBlock(row: number, block: number, bar: number): Float32Array | null {
+    return this.table.compareBlock(row, block, bar);
   }
 
   blocksNear(row: number): { blocks: Int32Array; unknown: number } {

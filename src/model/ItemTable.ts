@@ -1,5 +1,5 @@
 import { type Arrangement, BLOCK_ROWS } from './blocks/Arrangement.js';
-import { boundsFor } from './blocks/bounds.js';
+import { boundsFor, type Cosines } from './blocks/bounds.js';
 import { RowStore } from './blocks/RowStore.js';
 import type { Heap } from './kernels/Heap.js';
 import type { Address } from './kernels/types.js';
@@ -117,8 +117,8 @@ export class ItemTable extends RowStore {
     return { rows, score };
   }
 
-  /** `cosines` are those of `Centres`, or none for sure bounds. */
-  scan({ bytes, boostedRows }: Query, cosines: readonly Float32Array[]): Scan {
+  /** Without `cosines` the bounds are sure. */
+  scan({ bytes, boostedRows }: Query, cosines?: Cosines): Scan {
     const results = this.heap.floats(this.results, BLOCK_ROWS);
     return {
       apart: boostedRows,
@@ -154,10 +154,17 @@ export class ItemTable extends RowStore {
     );
   }
 
-  compareBlock(row: number, block: number): Float32Array {
+  compareBlock(row: number, block: number, bar: number): Float32Array | null {
     const { length } = this.blocks[block];
-    this.heap.kernels.compare(this.address(row), this.startOf(block), 0, length, this.results, this.wide);
-    return this.heap.floats(this.results, length);
+    const most = this.heap.kernels.compare(
+      this.address(row),
+      this.startOf(block),
+      0,
+      length,
+      this.results,
+      this.wide,
+    );
+    return most < bar ? null : this.heap.floats(this.results, length);
   }
 
   private load(bytes: Int8Array): Address {

@@ -36,8 +36,8 @@ export interface Profile {
 export interface Scan {
   /** The rows that have terms of their own. The two functions are wrong about these, so `score` them. */
   readonly apart: Int32Array;
-  /** No row of the block is more relevant. */
-  boundOf(block: number): number;
+  /** No row of the block is more relevant. A bound that is under `least` may be loose. */
+  boundOf(block: number, least?: number): number;
   /** By place in the block, and valid until the model is next used. It may be null if none reaches the bar. */
   score(block: number, bar: number): Float32Array | null;
 }
@@ -76,8 +76,8 @@ export interface Model {
   compareWith(anchors: ArrayLike<number>): (row: number) => Float32Array;
   /** The row's similarity with each of the others. */
   compare(row: number, others: ArrayLike<number>): Float32Array;
-  /** The same for a block, by place, and valid until the model is next used. */
-  compareBlock(row: number, block: number): Float32Array;
+  /** The same for a block, by place, and valid until the model is next used. Null if none reaches the bar. */
+  compareBlock(row: number, block: number, bar: number): Float32Array | null;
   /** All blocks, by how likely their centres say they are to hold the row's neighbours. The first `unknown` have no centre. */
   blocksNear(row: number): { readonly blocks: Int32Array; readonly unknown: number };
   /** The similarity of two rows by their content alone. */

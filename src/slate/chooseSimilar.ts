@@ -49,7 +49,8 @@ export function chooseSimilar(
     const { blocks, unknown } = model.blocksNear(own);
     const share = eligibility.passingShare();
     for (let n = 0, seen = 0; n < blocks.length && (seen < compared || best.rows.length < first); n++) {
-      offerEach(model.blocks[blocks[n]], model.compareBlock(own, blocks[n]));
+      const similarities = model.compareBlock(own, blocks[n], best.floor);
+      if (similarities) offerEach(model.blocks[blocks[n]], similarities);
       if (n >= unknown) seen += share * model.blocks[blocks[n]].length;
     }
   }

@@ -89,8 +89,15 @@ it('bounds the relevance of every row of a block, also of rows that are new or h
     const user = profile();
     const [relevance, scan] = [everyScore(model, user), model.scan(user)];
     for (const row of scan.apart) relevance[row] = 0;
-    const beaten = model.blocks.filter((block, n) => block.some((row) => relevance[row] > scan.boundOf(n)));
-    expect(beaten).toEqual([]);
+    for (const least of [0, 1e-40, 0.01, 0.3, scan.boundOf(round % model.blocks.length), 1, Infinity]) {
+      const beaten = model.blocks.filter((block, n) =>
+        block.some((row) => relevance[row] > scan.boundOf(n, least)),
+      );
+      expect(beaten).toEqual([]);
+      // Where the bound matters it is as tight as ever.
+      const reaching = (boundOf) => model.blocks.map((_, n) => (boundOf(n) < least ? null : boundOf(n)));
+      expect(reaching((n) => scan.boundOf(n, least))).toEqual(reaching((n) => scan.boundOf(n)));
+    }
     change();
   }
   const listed = model.blocks.flatMap((block) => [...block]).filter((row) => row >= 0);

@@ -17,6 +17,12 @@ import {
 import { dots, fetchRows, floatsAt, rowAt } from './rowDots';
 import { floatsOf, GROUP_BYTES, groupDots, widen } from './tiles';
 
+// @inline
+function highestOf(values: v128): f32 {
+  const pairs = f32x4.pmax(values, v128.shuffle<i64>(values, values, 1, 0));
+  return max(f32x4.extract_lane(pairs, 0), f32x4.extract_lane(pairs, 1));
+}
+
 /** 1 / (1 + e^−x) in place, to a relative error of 10⁻⁵. Returns the highest. */
 function logistic(from: usize, to: usize): f32 {
   let most = f32x4.splat(0);
@@ -42,8 +48,7 @@ function logistic(from: usize, to: usize): f32 {
     v128.store(at, chances);
     most = f32x4.pmax(most, chances);
   }
-  most = f32x4.pmax(most, v128.shuffle<i64>(most, most, 1, 0));
-  return max(f32x4.extract_lane(most, 0), f32x4.extract_lane(most, 1));
+  return highestOf(most);
 }
 
 export function score(table: usize, list: usize, count: i32, query: usize, out: usize): f32 {
@@ -86,9 +91,10 @@ function similarities(
   return f32x4.pmax(f32x4.pmin(f32x4.add(taste, content), f32x4.splat(1)), f32x4.splat(-1));
 }
 
-export function compare(row: usize, table: usize, list: usize, count: i32, out: usize, wide: usize): void {
+export function compare(row: usize, table: usize, list: usize, count: i32, out: usize, wide: usize): f32 {
   if (list) fetchRows(table, list, count);
   widen(wide, row);
+  let most = f32x4.splat(-1);
   for (let n = 0; n < count; n += 4) {
     const a = rowAt(table, list, n, count);
     const b = rowAt(table, list, n + 1, count);
@@ -98,8 +104,11 @@ export function compare(row: usize, table: usize, list: usize, count: i32, out: 
     const features = dots(a, b, c, d, false, wide, FACTORS);
     const factorShares = floatsAt(FACTOR_SHARE, a, b, c, d);
     const featureShares = floatsAt(FEATURE_SHARE, a, b, c, d);
-    v128.store(out + 4 * n, similarities(row, factors, factorShares, features, featureShares));
+    const found = similarities(row, factors, factorShares, features, featureShares);
+    v128.store(out + 4 * n, found);
+    most = f32x4.pmax(most, found);
   }
+  return highestOf(most);
 }
 
 export function compareTile(row: usize, tile: usize, count: i32, out: usize, wide: usize): void {

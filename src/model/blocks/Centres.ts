@@ -2,14 +2,16 @@ import type { Heap } from '../kernels/Heap.js';
 import type { Address } from '../kernels/types.js';
 import * as layout from '../layout.js';
 import { lengthOf } from '../rows.js';
+import type { Cosines } from './bounds.js';
 
 const { abs, hypot, max, min, round, sqrt } = Math;
 const { DIMENSIONS, FACTOR_SHARE, FACTORS, FEATURE_SHARE, QUERY_BYTES, ROW_BYTES } = layout;
 
 /** Blocks are sorted by a likely cosine, rounded to this many steps. */
 const STEPS = 1_024;
+const STRETCH = 128;
 /** Of a block's rows, less their mean, few have a higher cosine with a given direction than this. */
-const STRAY = 0.22;
+const STRAY = 0.2;
 /** The same for a row's nearest neighbours, which a loose block is likelier to hold than its centre shows. */
 const NEIGHBOUR_STRAY = 0.7;
 
@@ -47,7 +49,7 @@ export class Centres {
   /** All of so many blocks: those without a centre, then the others, the likeliest to hold the row's neighbours first. */
   order(row: Address, blocks: number): Int32Array {
     const { slopes, strays } = (this.#lines ??= this.#measure()).whole;
-    const near = this.#compare(row);
+    const near = this.#compare(row, 0, this.count);
     const steps = new Int16Array(blocks);
     for (let block = 0; block < near.length; block++)
       steps[block] = 1 + (2 - slopes[block] * near[block] - strays[block]) * (STEPS / 3);
@@ -59,26 +61,32 @@ export class Centres {
     return order;
   }
 
-  /** By part and block: the highest cosine that a row is likely to have with the query. */
-  likelyCosines({ buffer }: Int8Array): Float32Array[] {
-    const { i8, f32 } = this.heap;
-    const [wide, row] = [new Int16Array(buffer), this.#direction];
-    return PARTS.map(({ from, to, share }, part) => {
+  /** The highest that a row is likely to have. They are worked out a stretch of blocks at a time, as they are asked for. */
+  likelyCosines({ buffer }: Int8Array): Cosines {
+    const wide = new Int16Array(buffer);
+    const lines = (this.#lines ??= this.#measure()).parts;
+    const parts = PARTS.map(({ from, to, share }) => {
       const largest = wide.subarray(from, to).reduce((most, value) => max(most, abs(value)), 1);
-      i8.fill(0, row, row + ROW_BYTES);
-      for (let k = from; k < to; k++) i8[row + k] = round((127 * wide[k]) / largest);
-      f32[(row + share) / 4] = 1 / max(1, lengthOf(i8, row + from, row + to));
-      const { slopes, strays } = (this.#lines ??= this.#measure()).parts[part];
-      const cosines = this.#compare(row).slice();
-      for (let block = 0; block < cosines.length; block++)
-        cosines[block] = max(0, min(1, slopes[block] * cosines[block] + strays[block]));
-      return cosines;
+      const row = new Int8Array(ROW_BYTES);
+      for (let k = from; k < to; k++) row[k] = round((127 * wide[k]) / largest);
+      new Float32Array(row.buffer)[share / 4] = 1 / max(1, lengthOf(row, from, to));
+      return { row, first: -STRETCH, near: new Float32Array(STRETCH) };
     });
+    return (block, part) => {
+      if (block >= this.count) return 1;
+      const own = parts[part];
+      if (block < own.first || block >= own.first + STRETCH) {
+        this.heap.i8.set(own.row, this.#direction);
+        own.near.set(this.#compare(this.#direction, (own.first = block), min(STRETCH, this.count - block)));
+      }
+      const { slopes, strays } = lines[part];
+      return max(0, min(1, slopes[block] * own.near[block - own.first] + strays[block]));
+    };
   }
 
-  #compare(row: Address): Float32Array {
-    this.heap.kernels.compare(row, this.start, 0, this.count, this.#results, this.#wide);
-    return this.heap.floats(this.#results, this.count);
+  #compare(row: Address, first: number, count: number): Float32Array {
+    this.heap.kernels.compare(row, this.start + first * ROW_BYTES, 0, count, this.#results, this.#wide);
+    return this.heap.floats(this.#results, count);
   }
 
   #measure(): { parts: Lines[]; whole: Lines } {

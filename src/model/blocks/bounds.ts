@@ -4,14 +4,13 @@ import type { Address } from '../kernels/types.js';
 import * as layout from '../layout.js';
 import { lengthOf } from '../rows.js';
 
-const { abs, exp, imul, max, min, sqrt } = Math;
+const { abs, exp, imul, log, max, min, sqrt } = Math;
 const { DIMENSIONS, FACTOR_SCALE, FACTOR_SHARE, FACTORS, POPULARITY, ROW_BYTES } = layout;
 
 /** Far more than the kernels lose to rounding, as a share of the terms' sizes and of the result. */
 const ROUNDING = 1e-4;
 /** The kernels return no less than about this. */
 const LEAST = 1e-35;
-const NONE = new Float32Array();
 
 /** As `lengthOf` for the bytes between two addresses, four at a time, since every thread asks it of every row. */
 function lengthAt(words: Int32Array, from: Address, to: Address): number {
@@ -60,16 +59,19 @@ export class Extents {
   }
 }
 
+/** The highest cosine that a block's rows are taken to have with a query: in the factors (0), or the features (1). */
+export type Cosines = (block: number, part: 0 | 1) => number;
+
 /**
  * By block, a relevance that none of its rows exceeds, sparse terms aside. Each term of the formula in
  * profile/encodeQuery.ts is taken at its highest, and a dot product at the product of the lengths and the
- * block's cosine. That is 1 where none is given, and only then is the bound sure.
+ * block's cosine. That is 1 if none are given, and only then is the bound sure.
  */
 export function boundsFor(
   { buffer }: Int8Array,
   { values }: Extents,
-  [factorCosines = NONE, featureCosines = NONE]: readonly Float32Array[],
-): (block: number) => number {
+  cosines?: Cosines,
+): (block: number, least?: number) => number {
   const wide = new Int16Array(buffer);
   const floats = new Float32Array(buffer);
   const factors = floats[layout.QUERY_FACTOR_SCALE / 4] * lengthOf(wide, 0, FACTORS);
@@ -81,12 +83,10 @@ export function boundsFor(
   const novelty = max(0, floats[layout.QUERY_NOVELTY / 4]);
   const novelAbove = floats[layout.QUERY_NOVEL_ABOVE / 4];
   const bonus = floats[layout.QUERY_NEW_ITEM_BONUS / 4];
-  return (block) => {
+  const logOddsOf = (block: number, factorCosine: number, featureCosine: number): number => {
     const at = EXTENT * block;
     const leastPopular = values[at + LEAST_POPULAR];
     const mostPopular = values[at + MOST_POPULAR];
-    const factorCosine = block < factorCosines.length ? factorCosines[block] : 1;
-    const featureCosine = block < featureCosines.length ? featureCosines[block] : 1;
     const content = features * values[at + LONGEST_FEATURES] * featureCosine * (1 + ROUNDING);
     const matched =
       factors * values[at + LONGEST_FACTORS] * factorCosine +
@@ -95,7 +95,23 @@ export function boundsFor(
     const prior =
       max(popularity * leastPopular, popularity * mostPopular) +
       max(rarity * min(0, leastPopular - rareBelow), rarity * min(0, mostPopular - rareBelow));
-    const logOdds = offset + prior + matched + ROUNDING * (abs(offset) + abs(prior) + matched);
-    return (1 + ROUNDING) / (1 + exp(-logOdds)) + LEAST;
+    return offset + prior + matched + ROUNDING * (abs(offset) + abs(prior) + matched);
   };
+  // Most blocks are far under `least`, which their log odds show without a cosine or an exponential.
+  const cut = { least: 0, logOdds: -Infinity, bound: 0 };
+  return (block, least = 0) => {
+    if (least !== cut.least) {
+      const chance = min(least, 1) * (1 - 2 * ROUNDING);
+      cut.least = least;
+      cut.logOdds = log(chance / (1 - chance));
+      cut.bound = chanceAtMost(cut.logOdds);
+    }
+    let logOdds = logOddsOf(block, 1, 1);
+    if (cosines && logOdds > cut.logOdds) logOdds = logOddsOf(block, cosines(block, 0), cosines(block, 1));
+    return logOdds > cut.logOdds ? chanceAtMost(logOdds) : cut.bound;
+  };
+}
+
+function chanceAtMost(logOdds: number): number {
+  return (1 + ROUNDING) / (1 + exp(-logOdds)) + LEAST;
 }

@@ -81,10 +81,14 @@ class PlainKernels implements Kernels {
     return most;
   }
 
-  compare(row: Address, table: Address, list: Address, count: number, out: Address): void {
+  compare(row: Address, table: Address, list: Address, count: number, out: Address): number {
     const { i32, f32 } = this.viewed();
-    for (let n = 0; n < count; n++)
-      f32[(out >> 2) + n] = this.similarity(row, table + ROW_BYTES * (list ? i32[(list >> 2) + n] : n));
+    let most = -1;
+    for (let n = 0, at = out >> 2; n < count; n++, at++) {
+      f32[at] = this.similarity(row, table + ROW_BYTES * (list ? i32[(list >> 2) + n] : n));
+      most = max(most, f32[at]);
+    }
+    return most;
   }
 
   compareTile(row: Address, tile: Address, count: number, out: Address): void {

@@ -28,8 +28,8 @@ export interface Kernels {
    * query with each row (see profile/encodeQuery.ts), and turns the sum into a chance. Returns a number that none exceeds.
    */
   score(table: Address, list: Address, count: number, query: Address, out: Address): number;
-  /** The similarities of a row with the first `count` rows of `list` or of the table. */
-  compare(row: Address, table: Address, list: Address, count: number, out: Address, wide: Address): void;
+  /** The similarities of a row with the first `count` rows of `list` or of the table. Returns the highest. */
+  compare(row: Address, table: Address, list: Address, count: number, out: Address, wide: Address): number;
   /** The same with those in a tile, which is quicker for rows that are used again and again. */
   compareTile(row: Address, tile: Address, count: number, out: Address, wide: Address): void;
   /**

@@ -30,7 +30,7 @@ export function scanCatalogue(
   const few = eligibility.few(modelRows);
   if (few) {
     const placed = { rows: few.model.rows, keys: few.keys, sets: few.slotSetsIn(slots) };
-    return offerBlock(placed, few.model.score(profile), 0, floors, null, offer);
+    return offerBlock(placed, few.model.score(profile), floors, null, offer);
   }
 
   const scan = model.scan(profile, scored.isEstimated);
@@ -40,12 +40,12 @@ export function scanCatalogue(
   const blockSlots = BlockSlots.of(modelRows, slots);
   for (let block = 0, lowest = 0; block < model.blocks.length; block++) {
     if (block % STRETCH === 0) lowest = floors.reduce((a, b) => Math.min(a, b));
-    const bound = scan.boundOf(block);
+    const bound = scan.boundOf(block, lowest);
     if (bound < lowest) continue;
     const own = blockSlots.setsOf(block);
     const bar = lowestOf(own.distinct, floors);
     const relevance = bound >= bar && scan.score(block, bar);
-    if (relevance) offerBlock(own, relevance, bar, floors, isApart, offer);
+    if (relevance) offerBlock(own, relevance, floors, isApart, offer);
   }
 }
 
@@ -58,13 +58,12 @@ function lowestOf(slotSets: readonly number[], floors: Float64Array): number {
 function offerBlock(
   { rows, keys, sets }: Omit<BlockSets, 'distinct'>,
   relevance: Float32Array,
-  bar: number,
   floors: Float64Array,
   isApart: Uint8Array | null,
   offer: Offer,
 ): void {
   for (let place = 0; place < sets.length; place++) {
-    if (relevance[place] < bar || relevance[place] < floors[sets[place]]) continue;
+    if (relevance[place] < floors[sets[place]]) continue;
     const row = rows[place];
     if (!isApart || (isApart[row >> 3] & (1 << (row & 7))) === 0)
       offer(row, keys[place], relevance[place], sets[place]);
