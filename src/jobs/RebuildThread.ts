@@ -21,7 +21,7 @@ export interface ThreadOptions {
 }
 
 /** The large arrays are outside the heap. Under a lower limit, V8 collects sooner instead of growing. */
-const HEAP_LIMITS = { maxYoungGenerationSizeMb: 16, maxOldGenerationSizeMb: 1_024 };
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 1_024 };
 const ENDED = 'The thread was ended.';
 
 /** A thread of low priority that takes one request at a time. Its connection counts towards the process's pool. */

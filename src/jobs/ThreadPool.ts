@@ -17,8 +17,7 @@ export class ThreadPool {
     private readonly options: ThreadOptions,
     /** How many build at once. */
     private readonly size: number,
-    /** Loads what is to be lent. The function that it gives is called just as that is sent. */
-    private readonly prepare: (isNewThread: boolean) => Promise<() => Lent>,
+    private readonly lend: (isNewThread: boolean) => Promise<Lent>,
   ) {}
 
   /** In a thread of its own, which is gone when this returns. */
@@ -35,8 +34,7 @@ export class ThreadPool {
     try {
       const idle = this.takeIdle();
       thread = idle ?? this.start();
-      const lent = await this.prepare(!idle);
-      return await thread.run({ kind: 'build', userKeys, ...lent() });
+      return await thread.run({ kind: 'build', userKeys, ...(await this.lend(!idle)) });
     } finally {
       if (thread) this.putBack(thread);
       this.building--;

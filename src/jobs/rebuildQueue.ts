@@ -39,12 +39,11 @@ export function rebuildQueue(
     const [{ modelId, catalogueRevision, incarnation }, { copies }] = await sources.asOf(
       readVersions(database),
     );
-    const [model] = await Promise.all([
+    const [model, catalogue] = await Promise.all([
       copies.model.share(modelId, isNewThread),
-      isNewThread && copies.catalogue.catchUp(catalogueRevision),
+      isNewThread ? copies.catalogue.snapshot(catalogueRevision) : undefined,
     ]);
-    return () =>
-      isNewThread ? { model, start: { catalogue: copies.catalogue.snapshot(), incarnation } } : { model };
+    return { model, start: catalogue && { catalogue, incarnation } };
   });
   let lastTraining: Promise<unknown> = Promise.resolve();
 

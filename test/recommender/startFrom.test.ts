@@ -1,5 +1,4 @@
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
-import { deserialize, serialize } from 'node:v8';
 import { parseConfig } from '../../src/base/config.js';
 import { buildSummaries } from '../../src/recommender/buildSummaries.js';
 import { Engine } from '../../src/recommender/Engine.js';
@@ -10,15 +9,14 @@ import { createWorld, GENRES, type World } from '../support/world.js';
 const config = { slate: { multiGenre: 'any' } } as const;
 
 let world: World;
-let sent: Buffer;
+let snapshot;
 beforeAll(async () => {
   world = await createWorld({ viewers: 6, config });
   await world.rebuild();
   const add = (id, genres) => world.useCases.upsertCatalogueItems([{ id, title: id, genres }]);
   await add('after training', ['Western', GENRES[0]]);
   const lender = new Engine({ database: world.database, config: parseConfig(config) });
-  await lender.warm();
-  sent = serialize(lender.copies.catalogue.snapshot());
+  snapshot = await lender.copies.catalogue.snapshot((await readVersions(world.database)).catalogueRevision);
   await add('after the snapshot', ['Noir', GENRES[1]]);
   const shown = idsOf(await world.useCases.recommendations({ userId: 'viewer-0' }));
   await world.useCases.deleteCatalogueItems(shown.filter((id) => !id.startsWith('after')).slice(0, 2));
@@ -34,7 +32,7 @@ async function buildAll(incarnation?: string) {
   };
   const database = Object.create(world.database, { query: { value: query } });
   const engine = new Engine({ database, config: parseConfig(config), buildsOnly: true });
-  if (incarnation) engine.startFrom(deserialize(sent), incarnation);
+  if (incarnation) engine.startFrom(snapshot, incarnation);
   const users = await world.database.query<{ key: number }>('select key from understudy.users');
   await world.database.query('delete from understudy.summaries');
   await buildSummaries(
@@ -52,11 +50,17 @@ async function buildAll(incarnation?: string) {
   };
 }
 
+it('leaves what it was lent as it was, for other threads', async () => {
+  const before = JSON.stringify(snapshot);
+  await buildAll((await readVersions(world.database)).incarnation);
+  expect(JSON.stringify(snapshot)).toBe(before);
+});
+
 it("builds the same summaries from another thread's catalogue, and reads only what has changed since", async () => {
   const { incarnation } = await readVersions(world.database);
   expect(await buildAll(incarnation)).toEqual({
     ...(await buildAll()),
-    readFrom: deserialize(sent).revision + 1,
+    readFrom: snapshot.revision + 1,
   });
 });
 

@@ -35,6 +35,7 @@ export class CatalogueCopy {
   #assumedRevision = -1;
   /** By attribute: when its unreadable values were last reported. */
   readonly #reportedAt = new Map<string, number>();
+  #snapshot: WeakRef<CatalogueSnapshot> | undefined;
 
   constructor(
     private readonly sql: Sql,
@@ -62,9 +63,13 @@ export class CatalogueCopy {
     return this.#changes.catchUp(revision);
   }
 
-  /** It is no copy, so it must be sent at once. */
-  snapshot(): CatalogueSnapshot {
-    return { revision: this.revision, index: this.index.snapshot() };
+  /** As of that revision or a later one. Threads that start together share one. */
+  async snapshot(revision: number): Promise<CatalogueSnapshot> {
+    await this.catchUp(revision);
+    let snapshot = this.#snapshot?.deref();
+    if (!snapshot || snapshot.revision < revision)
+      this.#snapshot = new WeakRef((snapshot = { revision: this.revision, index: this.index.snapshot() }));
+    return snapshot;
   }
 
   /** Into a copy that has read nothing and only builds. */

@@ -1,5 +1,5 @@
 import type { Declared } from '../../base/filters/attributes.js';
-import { grown } from '../../base/grown.js';
+import { sharedCopy, writable } from '../../base/sharedColumns.js';
 import { foldGenre } from '../../base/text.js';
 import { AttributeTable, type Filterable } from './AttributeTable.js';
 import { ChangeLog } from './ChangeLog.js';
@@ -39,7 +39,7 @@ export interface IndexOptions {
   readonly groupBy?: readonly string[];
 }
 
-/** What a build needs of an index, as a message between threads can carry it. */
+/** What a build needs of an index, as it was at one moment, in memory that threads can share. */
 export interface IndexSnapshot {
   readonly lastKey: number;
   readonly genres: readonly Genre[];
@@ -124,22 +124,21 @@ export class CatalogueIndex {
       this.primarySlots.put(key, primary);
       this.anySlots.put(key, primary && genreKeys ? `${primary},${genreKeys}` : primary);
       this.changes.add(key);
+      (this.#contentRevisions = writable(this.#contentRevisions, key + 1))[key] = contentRevision;
     }
     if (this.options.attributes) this.#putAttributes(state, isAvailable);
     this.lastKey = Math.max(this.lastKey, key);
-    (this.#revisions = grown(this.#revisions, key + 1))[key] = revision;
-    (this.#contentRevisions = grown(this.#contentRevisions, key + 1))[key] = contentRevision;
+    (this.#revisions = writable(this.#revisions, key + 1))[key] = revision;
   }
 
-  /** It is no copy, so it must be sent before the index next changes. */
   snapshot(): IndexSnapshot {
     return {
       lastKey: this.lastKey,
       genres: [...this.#genreByFolded].map(([folded, key]) => ({ key, name: this.genreNames[key]!, folded })),
       primarySlots: this.primarySlots.snapshot(),
       anySlots: this.anySlots.snapshot(),
-      revisions: this.#revisions,
-      contentRevisions: this.#contentRevisions,
+      revisions: sharedCopy(this.#revisions),
+      contentRevisions: sharedCopy(this.#contentRevisions),
     };
   }
 

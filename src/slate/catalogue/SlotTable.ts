@@ -1,4 +1,4 @@
-import { grown } from '../../base/grown.js';
+import { sharedCopy, writable } from '../../base/sharedColumns.js';
 import { ChangeLog } from './ChangeLog.js';
 
 /** The slot of items that have no genre. Real genres have keys from 1. */
@@ -15,7 +15,7 @@ export interface SlotNames {
   find(name: string): number | undefined;
 }
 
-/** A table as a message between threads can carry it. */
+/** A table as it was at one moment, which threads can share. */
 export interface SlotSnapshot {
   readonly sets: Int32Array;
   /** As `put` was given them, by slot set from 1. */
@@ -77,12 +77,11 @@ export class SlotTable {
     this.changes.add(key);
     for (const genre of this.slotsOf(key)) this.#counted[genre]--;
     for (const genre of this.slotsBySet[set]) this.#counted[genre]++;
-    (this.#sets = grown(this.#sets, key + 1))[key] = set;
+    (this.#sets = writable(this.#sets, key + 1))[key] = set;
   }
 
-  /** It is no copy, so it must be sent before the table next changes. */
   snapshot(): SlotSnapshot {
-    return { sets: this.#sets, slots: [...this.#setBySlots.keys()], counted: this.#counted };
+    return { sets: sharedCopy(this.#sets), slots: [...this.#setBySlots.keys()], counted: [...this.#counted] };
   }
 
   /** Into a table that is empty. */
