@@ -90,7 +90,7 @@ const faster = (what, ours, baseline, limit, show = ms) =>
     what,
     show(ours),
     show(baseline),
-    `${times(baseline / ours)} faster`,
+    `${times(baseline / ours)} as fast`,
     `at least ${limit}×`,
     baseline / ours >= limit ? 'yes' : '**no**',
   );
