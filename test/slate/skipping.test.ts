@@ -89,7 +89,7 @@ it('bounds the relevance of every row of a block, also of rows that are new or h
     const user = profile();
     const [relevance, scan] = [everyScore(model, user), model.scan(user)];
     for (const row of scan.apart) relevance[row] = 0;
-    for (const least of [0, 1e-40, 0.01, 0.3, scan.boundOf(round % model.blocks.length), 1, Infinity]) {
+    for (const least of [-1, 0, 1e-40, 0.01, 0.3, scan.boundOf(round % model.blocks.length), 1, Infinity]) {
       const beaten = model.blocks.filter((block, n) =>
         block.some((row) => relevance[row] > scan.boundOf(n, least)),
       );

@@ -101,7 +101,7 @@ export function boundsFor(
   const cut = { least: 0, logOdds: -Infinity, bound: 0 };
   return (block, least = 0) => {
     if (least !== cut.least) {
-      const chance = min(least, 1) * (1 - 2 * ROUNDING);
+      const chance = max(0, min(least, 1)) * (1 - 2 * ROUNDING);
       cut.least = least;
       cut.logOdds = log(chance / (1 - chance));
       cut.bound = chanceAtMost(cut.logOdds);
