@@ -44,15 +44,15 @@ const ADDITIONS = [
 
 const declarationsOf = (version) => releaseFile(version, 'declarations');
 const ORIGINAL = declarationsOf('0.1.0');
-let broken, extended, unresolved, breaksBetween;
+let broken, brokenFilter, extended, unresolved, breaksBetween;
 
 beforeAll(() => {
   const root = temporaryDirectory();
   symlinkSync(packageFile('node_modules'), join(root, 'node_modules'));
   writeFileSync(join(root, 'package.json'), '{ "type": "module" }');
-  function copyWith(edits, name) {
+  function copyWith(edits, name, original = ORIGINAL) {
     const folder = join(root, String(name));
-    cpSync(ORIGINAL, folder, { recursive: true });
+    cpSync(original, folder, { recursive: true });
     for (const [module, from, to] of edits) {
       const file = join(folder, `${module}.d.ts`);
       writeFileSync(file, mutated(readFileSync(file, 'utf8'), from, to));
@@ -63,12 +63,18 @@ beforeAll(() => {
     BREAKS.map(([, ...edit]) => edit),
     'broken',
   );
+  brokenFilter = copyWith(
+    [['base/filters/ItemFilter', 'readonly hasSome?', 'readonly hasAny?']],
+    'brokenFilter',
+    declarationsOf('0.2.0'),
+  );
   extended = copyWith(ADDITIONS, 'extended');
   unresolved = copyWith([[CONFIG, "'zod'", "'gone'"]], 'unresolved');
   breaksBetween = compileDeclarations([
     packageFile('src'),
     ...VERSIONS.map(declarationsOf),
     broken,
+    brokenFilter,
     extended,
     unresolved,
   ]);
@@ -82,6 +88,12 @@ it('the check reports each export, member and value that is lost, and each new d
   const reports = breaksBetween(ORIGINAL, broken);
   const missed = BREAKS.filter(([expected]) => !reports.some((report) => report.includes(expected)));
   expect(missed).toEqual([]);
+});
+
+it('the check looks into the branches of a conditional type', () => {
+  expect(breaksBetween(declarationsOf('0.2.0'), brokenFilter)).toContainEqual(
+    expect.stringMatching(/^ItemFilter\./),
+  );
 });
 
 it('the check accepts new exports, methods, options, results and choices', () => {

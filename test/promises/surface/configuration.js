@@ -11,6 +11,27 @@ const TEXTS = [
   ...['10.0.0.1', '10.0.0.0/8', '::1', 'fd00::/8'],
 ];
 
+/** What a key may refer to. A sample that is refused alone is tried beside these. */
+const REFERRED_TO = {
+  attributes: { text: 'text', number: 'number', boolean: 'boolean', list: 'list', time: 'time' },
+  slates: { name: {}, text: {} },
+};
+const FILTERS = [
+  { id: 'a', primaryGenre: { not: 'b' }, genres: { has: 'c' }, tags: { isEmpty: false } },
+  { text: { equals: 'a', in: ['a', null], notIn: ['b'] }, boolean: true, number: null },
+  { number: { gt: 0, gte: 1, lt: 3, lte: 2 }, time: { gte: '-30d', lt: 'now', not: '2020-01-01T00:00:00Z' } },
+  { AND: [{ list: { hasSome: ['a'], hasEvery: ['b'] } }], OR: [{ list: ['a'] }], NOT: { boolean: false } },
+];
+/** By the end of its path, for a key of which the schema says too little. */
+const GIVEN = {
+  '.where': FILTERS,
+  '.variants': [
+    { default: 1e-6, name: 1e9 },
+    { default: 1, name: 1, text: 1 },
+  ],
+  '.undoes': ['like'],
+};
+
 const EXPORT_SCHEMA = `export async function load(url, context, next) {
   const loaded = await next(url, context);
   return url.endsWith('?schema') ? { ...loaded, source: loaded.source + ';export { schema as whole };' } : loaded;
@@ -27,6 +48,8 @@ function numbersOf({ type, minimum, maximum, exclusiveMinimum, exclusiveMaximum 
 function samplesOf(schema, path) {
   const { anyOf = schema.oneOf, properties = {}, additionalProperties, items, type } = schema;
   const here = (values) => values.map((value) => ({ path, value }));
+  const given = Object.keys(GIVEN).find((end) => path.endsWith(end));
+  if (given) return here(GIVEN[given]);
   if (anyOf) return anyOf.flatMap((each) => samplesOf(each, path));
   if (Array.isArray(type)) return type.flatMap((each) => samplesOf({ ...schema, type: each }, path));
   if (schema.enum || 'const' in schema) return here(schema.enum ?? [schema.const]);
@@ -39,7 +62,7 @@ function samplesOf(schema, path) {
       ...(additionalProperties && { name: additionalProperties }),
     });
     const needed = Object.fromEntries(
-      (schema.required ?? []).map((key) => [key, samplesOf(properties[key], path).at(-1).value]),
+      (schema.required ?? []).map((key) => [key, samplesOf(properties[key], `${path}.${key}`).at(-1).value]),
     );
     const within = ([key, each]) =>
       samplesOf(each, `${path}.${key}`).map((sample) => ({
@@ -66,7 +89,10 @@ export async function sampleConfigurations(root) {
   register(`data:text/javascript,${encodeURIComponent(EXPORT_SCHEMA)}`);
   const { whole, parseConfig } = await import(`${pathToFileURL(join(root, 'dist/base/config.js'))}?schema`);
   const tried = samplesOf(z.toJSONSchema(whole, { io: 'input', unrepresentable: 'any' }), 'configuration');
-  const accepted = tried.filter(({ value }) => !refusalOf(parseConfig, value));
+  const accepted = tried.flatMap(({ path, value }) => {
+    const fitting = [value, { ...REFERRED_TO, ...value }].find((sample) => !refusalOf(parseConfig, sample));
+    return fitting ? [{ path, value: fitting }] : [];
+  });
   const missed = tried.find(({ path }) => !accepted.some((sample) => sample.path === path));
   if (missed) throw new Error(`No sample fits ${missed.path}. Add one in ${import.meta.url}.`);
   const distinct = new Map(accepted.map(({ value }) => [JSON.stringify(value), value]));

@@ -63,6 +63,17 @@ export function typeComparer(program) {
       const [was, is] = [old, now].map((type) => type.getConstraint() ?? checker.getUnknownType());
       return compare(was, is, PASSED, path);
     }
+    // The compiler relates no two conditional types that wait for their argument, so they go branch by branch.
+    if (old.flags & now.flags & ts.TypeFlags.Conditional) {
+      const [was, is] = [old, now].map(({ root }) => root.node);
+      if (['checkType', 'extendsType'].some((part) => was[part].getText() !== is[part].getText()))
+        return changed(old, now, path);
+      return ['trueType', 'falseType'].flatMap((branch) =>
+        compare(...[was, is].map((node) => checker.getTypeFromTypeNode(node[branch])), way, path),
+      );
+    }
+    if (old.flags & now.flags & ts.TypeFlags.IndexedAccess)
+      return ['objectType', 'indexType'].flatMap((part) => compare(old[part], now[part], way, path));
     if (isOurObject(old) && isOurObject(now)) return compareObjects(old, now, way, path);
     if (
       way === RECEIVED &&

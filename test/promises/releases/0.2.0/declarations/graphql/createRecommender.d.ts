@@ -1,0 +1,2 @@
+import type { Recommender, RecommenderOptions } from './types.js';
+export declare function createRecommender(options?: RecommenderOptions): Promise<Recommender>;
