@@ -1,10 +1,11 @@
 // A column that threads share is never written again. Whoever must change it takes a copy first.
 import { grown } from './grown.js';
 
-export function sharedCopy(column: Int32Array): Int32Array {
-  const copy = new Int32Array(new SharedArrayBuffer(column.byteLength));
-  copy.set(column);
-  return copy;
+/** Of a column, or of its bytes. */
+export function sharedCopy({ buffer, byteOffset, byteLength }: ArrayBufferView): Int32Array {
+  const shared = new SharedArrayBuffer(byteLength);
+  new Uint8Array(shared).set(new Uint8Array(buffer, byteOffset, byteLength));
+  return new Int32Array(shared);
 }
 
 /** As `grown`, and this thread's own. */

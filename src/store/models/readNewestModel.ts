@@ -1,3 +1,4 @@
+import { sharedCopy } from '../../base/sharedColumns.js';
 import type { Database, Sql } from '../types.js';
 import type { ModelRecord } from './publishModel.js';
 
@@ -48,9 +49,7 @@ export function readNewestModel<Model>(
 async function readItemKeys(sql: Sql, modelId: number): Promise<Int32Array> {
   const text = 'select item_keys as bytes from understudy.models where id = $1';
   const [{ bytes }] = await sql.query<{ bytes: Buffer }>(text, [modelId]);
-  const shared = new SharedArrayBuffer(bytes.length);
-  new Uint8Array(shared).set(bytes);
-  return new Int32Array(shared);
+  return sharedCopy(bytes);
 }
 
 /** Text much longer than this gets pages of its own in V8, which takes several times as long as reading it. */
